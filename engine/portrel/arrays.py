@@ -44,8 +44,11 @@ def lean_kernel(function: _F) -> _F:
 
 
 def inner_kernel(function: _F) -> _F:
-    """Compile as `lean_kernel` does, for other kernels alone to call: that spares half of the compile."""
-    return _compiled(function, _nrt=False, no_cpython_wrapper=True)
+    """Compile as `lean_kernel` does, into the body of each caller; Python cannot call it.
+
+    An array is passed as seven words, so handing a section on to a kernel would cost more than cutting its slices.
+    """
+    return _compiled(function, _nrt=False, no_cpython_wrapper=True, forceinline=True)
 
 
 def merged_kernel(function: _F) -> _F:

@@ -1,12 +1,13 @@
 """The base classes of every case."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import Annotated, Any, Self
 
 from pydantic import BaseModel, ConfigDict, ValidationError, ValidationInfo, field_validator
 
 from portrel.declare.entry import Entry
-from portrel.declare.fields import Shape, inputs
+from portrel.declare.fields import Input, Shape, inputs
 from portrel.declare.problems import explain
 from portrel.declare.usage import unused_inputs
 from portrel.errors import InputError, Notice, Place
@@ -73,10 +74,10 @@ class Model(BaseModel):
     def unusual_values(self, place: Place = ()) -> Iterator[Notice]:
         """Yield a warning for each value outside its declared usual range, and for each that is given in vain."""
         yield from unused_inputs(self, place)
-        for item in inputs(type(self)):
-            value, entry, here = getattr(self, item.name), item.entry, (*place, item.name)
-            if not value or value is item.default:
+        for item in _watched(type(self)):
+            if not (value := getattr(self, item.name)) or value is item.default:
                 continue
+            entry, here = item.entry, (*place, item.name)
             if item.shape is Shape.GROUP:
                 yield from value.unusual_values(here)
             elif item.shape in (Shape.TABLE, Shape.CASES):
@@ -87,6 +88,13 @@ class Model(BaseModel):
                 hint, unit = entry.unusual or _CHECK_UNIT, f" {entry.unit}".rstrip()
                 text = _UNUSUAL.format(label=entry.label, value=value, low=low, high=high, unit=unit, hint=hint)
                 yield Notice(text, here)
+
+
+@cache
+def _watched(model: type[Model]) -> tuple[Input, ...]:
+    """Return the inputs that have a usual range, or hold others."""
+    nested = Shape.GROUP, Shape.TABLE, Shape.CASES
+    return tuple(item for item in inputs(model) if item.entry.usual or item.shape in nested)
 
 
 class Case(Model):

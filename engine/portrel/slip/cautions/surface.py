@@ -121,8 +121,8 @@ def surface_cautions(solution: Solution) -> Iterator[Notice]:
     if (
         solution.found
         and circle
-        and (column or not (case.pass_point or _carries_a_structure(section, mass)))
         and mass.crack > case.crack_depth + 0.01 * mass.depth
+        and (column or not (case.pass_point or _carries_a_structure(section, mass)))
     ):
         yield Notice(_LOW_CENTRE.format(height=mass.crack), ("search", "low_centres"))
     exit_x = mass.left if mass.entry_side > 0 else mass.right

@@ -233,6 +233,25 @@ def _line_loads(section: Section, xc: float, yc: float, r: float, slices: Record
 
 
 @inner_kernel
+def _arc_slices(slices: Records, start: float, end: float, xc: float, yc: float, r: float) -> None:
+    """Place the slices evenly between two values of t.
+
+    For the time being `total` is the mean depth below the centre, and `steepest` the angle that a slice spans.
+    """
+    t0, step, scale0 = start, (end - start) / len(slices), 1.0 / math.sqrt(1.0 + start * start)
+    for one in slices:
+        t1 = t0 + step
+        scale1 = 1.0 / math.sqrt(1.0 + t1 * t1)
+        scale = scale0 * scale1
+        sin, cos = (t0 + t1) * scale, max((1.0 - t0 * t1) * scale, 1e-9)
+        half, reach = step * scale, r * (1.0 + t0 * t1) * scale
+        sag = r / 3.0 * half * half  # the mean distance from the chord to the arc
+        one.x, one.y, one.width = xc + reach * sin, yc - (reach + sag) * cos, 2.0 * r * half * cos
+        one.sin, one.cos, one.total, one.steepest = sin, cos, reach * cos + sag / cos, 2.0 * half
+        t0, scale0 = t1, scale1
+
+
+@inner_kernel
 def cut_slices(
     section: Section, pieces: Records, xc: float, yc: float, r: float, target: int, entry_side: int, slices: Records
 ) -> int:
@@ -258,28 +277,19 @@ def cut_slices(
             top, top_slope = bottom, slope
         end = _half_tangent(piece.right - xc, r)
         parts = max(1, math.ceil((end - start) * density - 1e-6))
-        t0 = start
-        scale0 = 1.0 / math.sqrt(1.0 + t0 * t0)
-        for part in range(1, parts + 1):
-            t1 = start + (end - start) * part / parts
-            scale1 = 1.0 / math.sqrt(1.0 + t1 * t1)
-            scale = scale0 * scale1
-            one = slices[count]
-            one.sin, one.cos = (t0 + t1) * scale, max((1.0 - t0 * t1) * scale, 1e-9)
-            half, reach = (t1 - t0) * scale, r * (1.0 + t0 * t1) * scale
-            one.x, one.width = xc + reach * one.sin, 2.0 * r * half * one.cos
-            sag = r * half * half / 3.0  # the mean distance from the chord to the arc
-            one.y = yc - (reach + sag) * one.cos
-            depth, run = reach * one.cos + sag / one.cos, one.x - strip.x
-            one.total = one.width * (total + total_slope * run + base.gamma * depth)
-            one.weight = one.width * (load + load_slope * run + base.gamma_load * depth)
-            one.effective = one.width * (effective + effective_slope * run + base.gamma_effective * depth)
-            one.steepest = 2.0 * half  # the angle that the slice spans, until `orient` knows which edge counts
-            finish_slice(section, slices, count, piece.strip, piece.cell, xc, yc, r)
+        _arc_slices(slices[count : count + parts], start, end, xc, yc, r)
+        for i in range(count, count + parts):
+            one = slices[i]
+            width, depth, run = one.width, one.total, one.x - strip.x
+            one.total, one.weight, one.effective = (
+                width * (total + total_slope * run + base.gamma * depth),
+                width * (load + load_slope * run + base.gamma_load * depth),
+                width * (effective + effective_slope * run + base.gamma_effective * depth),
+            )
+            finish_slice(section, slices, i, piece.strip, piece.cell, xc, yc, r)
             if section.kh > 0.0:
-                _inertia(section, slices[count:], yc - depth, yc, r)
-            count += 1
-            t0, scale0 = t1, scale1
+                _inertia(section, slices[i:], yc - depth, yc, r)
+        count += parts
         start = end
     slices[0 if entry_side < 0 else count - 1].thrust += _faces(section, pieces, xc, yc, r, entry_side) / r
     return _line_loads(section, xc, yc, r, slices, count) if len(section.loads) else count

@@ -1,7 +1,6 @@
 """The critical circle: many seeds, a descent from the best of each family, and a polish of those that matter."""
 
 import itertools
-import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
@@ -13,7 +12,7 @@ from portrel.errors import InputError
 from portrel.running import in_parallel, thread_count, watching
 from portrel.slip.equilibrium.judge import NO_SOLUTION, SIDE, Judge, same_rules, with_slices
 from portrel.slip.equilibrium.mass import Mass, Rules, try_mass
-from portrel.slip.equilibrium.trial_circle import judge_circle, judge_circles
+from portrel.slip.equilibrium.trial_circle import judge_circles
 from portrel.slip.geometry.records import Section, surface_at
 from portrel.slip.search.families import best_of_each_depth, best_of_each_family, in_order
 from portrel.slip.search.refine import refine
@@ -98,10 +97,10 @@ def _limits_met(section: Section, judge: Judge, mass: Mass) -> int:
     if not np.isnan(pass_x):
         near[:, 1] = np.maximum(near[:, 1], pass_y)
         near[:, 2] = np.hypot(near[:, 0] - pass_x, near[:, 1] - pass_y)
-    reasons = 0
-    for xc, yc, r in near.tolist():
-        if math.isinf(judge_circle(section, judge, xc, yc, r, 0.5 * (mass.left + mass.right))):
-            reasons |= int(judge.outcome["refused"][0])
+    own = judge._replace(rules=judge.rules.copy())
+    own.rules["pass_x"] = 0.5 * (mass.left + mass.right)  # only the same mass counts
+    found = judge_circles(section, own, near)
+    reasons = int(np.bitwise_or.reduce(found[np.isinf(found[:, 0]), 1].astype(int)))
     # A toe circle's neighbour may run on under the toe and out of the side. That is another mass, far from this one.
     room = min(mass.left - section.strips["x"][0], section.strips["x"][-1] - mass.right)
     return reasons & ~SIDE if room > 0.03 * (mass.right - mass.left) else reasons

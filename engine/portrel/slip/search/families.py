@@ -7,6 +7,8 @@ import numpy as np
 from portrel.arrays import Floats, Ints, lean_kernel
 from portrel.slip.equilibrium.mass import Mass
 
+_DEPTHS = 40
+
 
 @lean_kernel
 def _first_of_each(found: Floats, order: Ints, apart: float, chosen: Ints) -> int:
@@ -23,6 +25,19 @@ def _first_of_each(found: Floats, order: Ints, apart: float, chosen: Ints) -> in
             if taken == len(chosen):
                 break
     return taken
+
+
+@lean_kernel
+def _first_of_each_depth(found: Floats, order: Ints, first: Ints) -> None:
+    deepest = 0.0
+    for i in order:
+        deepest = max(deepest, found[i, 4])
+    for i in order:
+        step, limit = 0, deepest * (0.5 + 1e-9)
+        while found[i, 4] <= limit and step < len(first) - 1:
+            step, limit = step + 1, 0.5 * limit
+        if first[step] < 0:
+            first[step] = i
 
 
 def in_order(found: Floats, below: float = np.inf) -> Ints:
@@ -49,10 +64,8 @@ def best_of_each_depth(found: Floats, order: Ints | None = None) -> Ints:
     Soil without cohesion has equal slips of every size and place, which would crowd out a deep one.
     """
     order = in_order(found) if order is None else order
-    depth = found[order, 4]
-    steps = (np.log(depth.max(initial=0.0) / depth) / np.log(2.0) + 1e-9).astype(int)
-    first = np.full(steps.max(initial=-1) + 1, -1)
-    first[steps[::-1]] = order[::-1]
+    first = np.full(_DEPTHS, -1)
+    _first_of_each_depth(np.ascontiguousarray(found), order, first)
     return first[first >= 0]
 
 

@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from portrel.arrays import Floats, inline_kernel, kernel, merged_kernel
+from portrel.arrays import Floats, inline_kernel, inner_kernel, lean_kernel, merged_kernel
 from portrel.slip.equilibrium.judge import Judge
 from portrel.slip.equilibrium.trial_circle import judge_circle
 from portrel.slip.geometry.records import Records, Section
@@ -28,7 +28,7 @@ def _circle(rules: Records, simplex: Floats, i: int) -> tuple[float, float, floa
     return xc, yc, yc - simplex[i, 2] if math.isnan(dx) else math.sqrt(dx * dx + dy * dy)
 
 
-@merged_kernel
+@inner_kernel
 def _judge(section: Section, judge: Judge, simplex: Floats, i: int) -> None:
     """Judge a point. A circle that is too shallow is lowered to the least depth, so that it slides along that wall."""
     for again in range(2):
@@ -97,14 +97,11 @@ def _corner_on(strips: Records, xc: float, yc: float, r: float, near: float) -> 
     return found
 
 
-@kernel
-def refine(section: Section, judge: Judge, circle: Floats, step: float, precision: float, patience: int) -> float:
-    """Move `circle` (xc, yc, r) in place to a local minimum, and return its Fs.
-
-    `step` is the first move as a share of the radius. It stops after `patience` restarts in a row that gain less
-    than `precision`, a share of Fs; with no patience there is no restart.
-    """
-    rules, simplex = judge.rules, np.empty((8, 4))
+@lean_kernel
+def _refine(
+    section: Section, judge: Judge, circle: Floats, step: float, precision: float, patience: int, simplex: Floats
+) -> float:
+    rules = judge.rules
     simplex[0, 0], simplex[0, 1], simplex[0, 2] = circle[0], circle[1], circle[1] - circle[2]
     simplex[PIN, 0], simplex[PIN, 1] = rules[0].pass_x, rules[0].pass_y
     _judge(section, judge, simplex, 0)
@@ -133,3 +130,12 @@ def refine(section: Section, judge: Judge, circle: Floats, step: float, precisio
             break
     circle[0], circle[1], circle[2] = xc, yc, r
     return float(best)
+
+
+def refine(section: Section, judge: Judge, circle: Floats, step: float, precision: float, patience: int) -> float:
+    """Move `circle` (xc, yc, r) in place to a local minimum, and return its Fs.
+
+    `step` is the first move as a share of the radius. It stops after `patience` restarts in a row that gain less
+    than `precision`, a share of Fs; with no patience there is no restart.
+    """
+    return _refine(section, judge, circle, step, precision, patience, np.empty((8, 4)))
