@@ -7,6 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from portrel.errors import Notice
+from portrel.slip.equilibrium.balance import BACKWARDS
 from portrel.slip.equilibrium.inner_forces import inner_forces
 from portrel.slip.equilibrium.mass import again, try_mass
 from portrel.slip.equilibrium.methods import terms_of
@@ -54,7 +55,7 @@ _IN_TENSION = Text(
     "kN/m）。"
     "土は引張に耐えられず、安全率が過大なおそれがあります。引張クラックを入力してください。",
 )
-_BACKWARDS = Text(
+_LEANS_BACK = Text(
     "The forces between slices lean against the slide (λ = {tilt:.2f}), which is seldom admissible. "
     "Compare with the other methods.",
     "分割片間力がすべりと逆向きに傾いており（λ = {tilt:.2f}）、許容解でない可能性があります。"
@@ -104,8 +105,8 @@ def _between_slices(solution: Solution) -> Iterator[Notice]:
         yield Notice(text, ("crack_depth",))
     elif solution.found and mass.circle is None and abs(mass.inclination) < 0.005:
         yield Notice(_NO_SHEAR, ("search", "shape"))
-    elif mass.inclination < -0.1 and thrust > loaded and not math.isnan(mass.divisor):
-        yield Notice(_BACKWARDS.format(tilt=mass.inclination), ("method",))
+    elif mass.inclination < BACKWARDS and thrust > loaded and not math.isnan(mass.divisor):
+        yield Notice(_LEANS_BACK.format(tilt=mass.inclination), ("method",))
 
 
 def _hidden_by_method(solution: Solution) -> Iterator[Notice]:

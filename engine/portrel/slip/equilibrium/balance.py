@@ -13,6 +13,10 @@ from portrel.slip.geometry.records import Records, Section
 
 ROUGH_PRECISION = 2e-3
 """The last Newton step of a rough solution. Its error is of the order of the square."""
+TRUSTED_DIVISOR = 0.2
+"""A search would seek out the surfaces on which one slice's small divisor decides Fs. It leaves out such polylines,
+and such circles if the forces between their slices also lean against the slide by more than `BACKWARDS`."""
+BACKWARDS = -0.1
 
 
 @inline_kernel
@@ -78,6 +82,8 @@ def balance(
     resistance, load, tilt, least = solve_forces(
         slices[:count], rules.method, side, r, arc, precision, starts, judge.terms
     )
+    if rules.searching and abs(least) < TRUSTED_DIVISOR and tilt < BACKWARDS:
+        resistance = math.nan
     return resistance, load, tilt, least, count
 
 

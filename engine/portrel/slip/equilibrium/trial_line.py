@@ -4,14 +4,12 @@ import math
 
 from portrel.arrays import Floats, inline_kernel, inner_kernel, lean_kernel
 from portrel.slip.equilibrium import judge as reasons
-from portrel.slip.equilibrium.balance import balance, verdict
+from portrel.slip.equilibrium.balance import TRUSTED_DIVISOR, balance, verdict
 from portrel.slip.equilibrium.judge import LEAST_WIDTH, NEAR, Judge
 from portrel.slip.geometry.polyline import base_at, cut_line, slice_line
 from portrel.slip.geometry.records import TOUCH, Records, Section
 from portrel.slip.geometry.slicing import AIR, BELOW_BASE, cover_at, orient, top_at
 
-TRUSTED_DIVISOR = 0.2
-"""A free search would seek out the surfaces on which one slice's small divisor decides Fs. They are left out."""
 LEAST_TILT = -0.03
 """With a negative λ the slices would drag each other along. A free search would find such surfaces with any low Fs."""
 SHORT_OF_GROUND = 5.0
@@ -123,7 +121,11 @@ def judge_pieces(
         return best
     orient(section, slices[:count], side)
     resistance, load, tilt, divisor, count = balance(section, judge, count, side, xc, yc, r, False, left, right)
-    if rules.searching and r == 0.0 and (divisor < TRUSTED_DIVISOR or (tilt < LEAST_TILT and rules.slices > 0)):
+    # While a polyline is being bent, it is steered away from both limits, so it may start beyond them.
+    least_divisor, least_tilt = (
+        (TRUSTED_DIVISOR, LEAST_TILT) if rules.slices > 0 else (0.75 * TRUSTED_DIVISOR, -math.inf)
+    )
+    if rules.searching and r == 0.0 and (divisor < least_divisor or tilt < least_tilt):
         resistance = math.nan
     fs = verdict(judge, resistance, load, count)
     if fs < best:
@@ -168,6 +170,9 @@ def judge_line(section: Section, judge: Judge, points: Floats, way: int) -> floa
             piece.cell = (
                 strips[piece.strip].first if strips[piece.strip].first < strips[piece.strip + 1].first else BELOW_BASE
             )
+        # A long film that joins two masses carries no force, but would serve as a lever in the balance of moments.
+        if piece.cell >= 0 and _is_outside(strips, pieces, i, film):
+            piece.cell = AIR
         if piece.cell < 0:
             outcome.refused, outcome.at = (
                 reasons.LEAVES if piece.cell == AIR else reasons.BASE,

@@ -35,12 +35,16 @@ class SectionReducer(Reducer):
         active = [tie.action == "active" for tie in case.reinforcement]
         self.on_load = np.array([True] * (self.grounds.water + 1) + active + [False] * len(case.improvements))
         """Which of the load variables change S, and not R."""
+        self.left_out: Mass | None = None
+        """The mass of least Fs among those that were offered, and could not be screened."""
 
     def offered(self, masses: Iterable[Mass], rules: Rules) -> tuple[list[Mass], list[Reduced]]:
         """Return those of some masses that their coefficients can screen, and those coefficients."""
         resisting = np.append(~self.on_load, np.ones(2 * self.layers + 1, bool))
         pairs = [(mass, self(mass, rules)) for mass in masses]
-        pairs = [(mass, one) for mass, one in pairs if not one.tables or abs(one.tables.shares[resisting]).sum() < WILD]
+        wild = [mass for mass, one in pairs if one.tables and not abs(one.tables.shares[resisting]).sum() < WILD]
+        self.left_out = min(filter(None, (self.left_out, *wild)), key=lambda mass: mass.fs, default=None)
+        pairs = [(mass, one) for mass, one in pairs if mass not in wild]
         return [mass for mass, _ in pairs], [one for _, one in pairs]
 
     def __call__(self, mass: Mass, rules: Rules) -> Reduced:

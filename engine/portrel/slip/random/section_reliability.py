@@ -44,6 +44,14 @@ _MISSED = Text(
     "破壊確率の計算中に、最小安全率 {critical:.3f} より小さい Fs = {fs:.3f} のすべり面（x = {left:.2f}～{right:.2f}、"
     "厚さ {depth:.2f} m）が見つかりました。そのすべり面を指定して照査するか、最小すべり深さで除外してください。",
 )
+_LEFT_OUT = Text(
+    "A surface with Fs = {fs:.3f} (x from {left:.2f} to {right:.2f}; the critical one has {critical:.3f}) is at the "
+    "edge of what this method can solve, and is left out of Pf, which may therefore be low. Compare with Janbu's method.",
+    "Fs = {fs:.3f} のすべり面（x = {left:.2f}～{right:.2f}、最小安全率は {critical:.3f}）は、この計算法で解が得られる"
+    "限界にあり、破壊確率の計算から除きました。破壊確率が過小なおそれがあります。ヤンブ法の結果と比べてください。",
+)
+MATTERS = 1.2
+"""A surface that is left out is warned of if its Fs is within this multiple of the least."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -143,6 +151,12 @@ def _missed(solution: Solution, masses: Iterable[Mass]) -> Iterator[Notice]:
         yield Notice(_MISSED.format(fs=mass.fs, critical=solution.mass.fs, **where), ("search", "least_depth"))
 
 
+def _left_out(solution: Solution, mass: Mass | None) -> Iterator[Notice]:
+    if mass and mass.fs < MATTERS * solution.mass.fs:
+        text = _LEFT_OUT.format(fs=mass.fs, critical=solution.mass.fs, left=mass.left, right=mass.right)
+        yield Notice(text, ("method",))
+
+
 def _moved(
     result: SlipReliability, solution: Solution, settings: Reliability, models: Models, candidates: Candidates
 ) -> SlipReliability:
@@ -154,6 +168,7 @@ def _moved(
     shown, warnings = least if settings.field == "none" else None, (*_missed(solution, masses), *result.warnings)
     if settings.field != "none" and solution.case.search.shape == "free":
         warnings = (Notice(_BRED, ("reliability", "field")), *warnings)
+    warnings = (*_left_out(solution, models.reducer.left_out), *warnings)
     if candidates.unsettled:
         warnings = (Notice(_UNSETTLED.format(shortfall=candidates.shortfall), ("reliability", "circle")), *warnings)
     moving = Moving(fixed.pf, fixed.interval, len(masses), candidates.shortfall, shown, masses)

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from portrel.arrays import Floats, inner_kernel, kernel
+from portrel.slip.equilibrium.balance import TRUSTED_DIVISOR
 from portrel.slip.equilibrium.judge import Judge
 from portrel.slip.equilibrium.trial_line import judge_line
 from portrel.slip.geometry.records import Section
@@ -65,7 +66,9 @@ def _fs(section: Section, judge: Judge, track: Track, state: Floats, points: Flo
     )
     # Steered away from shear that acts with the movement between slices, rather than stopped: a seed may start there.
     backwards = -judge.outcome[0].inclination if judge.outcome[0].inclination < 0.0 else 0.0
-    return fs * (1.0 + 20.0 * backwards) if held else math.inf
+    # Likewise from a small divisor, with a margin for the change that more slices will make.
+    short = 1.02 * TRUSTED_DIVISOR - judge.outcome[0].divisor
+    return fs * (1.0 + 20.0 * (backwards + (short if short > 0.0 else 0.0))) if held else math.inf
 
 
 @inner_kernel
@@ -111,7 +114,7 @@ def bend(
     """Move `state` in place to a local minimum, and return its Fs and its polyline.
 
     The corner `pinned` stays, if it is one. `step` is the first move in metres. It stops after three sweeps in a row
-    that gain less than `precision`, a share of Fs.
+    that gain less than `precision`, a share of Fs. A start that is not admissible has one sweep to become so.
     """
     room, steps = np.empty((4, len(state), 2)), np.empty((len(state), MOVES))
     trial, start, points, tried = room[0], room[1], room[2], room[3]
@@ -119,7 +122,7 @@ def bend(
         for move in range(MOVES):
             steps[i, move] = step
     best, idle = _fs(section, judge, track, state, points), 0
-    for _ in range(MOST_SWEEPS if math.isfinite(best) else 0):
+    for _ in range(MOST_SWEEPS):
         before = best
         _copy(state, start)
         for i in range(len(state)):
@@ -148,7 +151,7 @@ def bend(
             _copy(trial, state)
             _copy(tried, points)
         idle = idle + 1 if before - best <= precision * best else 0
-        if idle == 3:
+        if idle == 3 or math.isinf(best):
             break
     return best, points
 

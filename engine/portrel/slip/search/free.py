@@ -142,6 +142,24 @@ def _all_bent(bender: Bender, lines: Sequence[Floats], step: float, precision: f
     return [line for _, line in bent], np.array([(fs, *bender.found(line)[1:]) for fs, line in bent]).reshape(-1, 5)
 
 
+def _in_full(bender: Bender, lines: Sequence[Floats]) -> list[Mass]:
+    """Return the masses of polylines with all the slices.
+
+    One at the edge of what is admissible may then be beyond it. If the best are lost in that way, they and the best
+    of the others are bent again, with all the slices.
+    """
+    section, judge = bender.section, bender.rules.judge(bender.section, MOST_VERTICES)
+    tried = [try_line(section, judge, line) for line in lines]
+    masses = sorted(filter(None, tried), key=lambda mass: mass.fs)
+    lost = [(bender.found(line)[0], index) for index, line in enumerate(lines) if tried[index] is None]
+    starts = [lines[index] for fs, index in sorted(lost)[:2] if not masses or fs < 0.997 * masses[0].fs]
+    if starts:
+        starts += [mass.line for mass in masses[:1] if mass.line is not None]
+        again = _all_bent(dataclasses.replace(bender, judge=judge), [divided(one, 11) for one in starts], 0.02, 2e-4)[0]
+        masses += filter(None, (try_line(section, judge, line) for line in again))
+    return masses
+
+
 def _limits_met(bender: Bender, line: Floats) -> int:
     """Return the reasons for which polylines next to `line` are refused."""
     reasons, step = 0, 0.004 * (line[-1, 0] - line[0, 0])
@@ -173,8 +191,7 @@ def search_free(section: Section, rules: Rules) -> Found:
     lines, found = _all_bent(bender, [divided(lines[i], 11) for i in chosen], 0.01, 2e-4)
     close = [i for i in best_of_each_family(found, 2, 0.05) if found[i, 0] < 1.02 * found[:, 0].min()]
     lines += _all_bent(bender, [divided(lines[i], 20) for i in close], 0.003, 1e-4)[0]
-    judge = rules.judge(section, MOST_VERTICES)
-    masses = [*filter(None, (try_line(section, judge, line) for line in lines)), *circles.minima]
+    masses = [*_in_full(bender, [*lines, *(rough[i] for i in chosen)]), *circles.minima]
     if not masses:
         raise InputError(NO_SURFACE, "pass_point" if rules.pass_point else "surface")
     minima = distinct(masses[i] for i in best_masses(masses, np.array([mass.fs for mass in masses]), 20, 0.15))

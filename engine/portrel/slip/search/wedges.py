@@ -32,7 +32,12 @@ def _places(section: Section, rules: Rules) -> Floats:
     _, top, bottom = cell_corners(section)
     beside = float(top.max() - bottom.min()) * np.array([0.08, 0.3, 0.9])
     between = busy[:-1] + np.diff(busy) * np.array([[0.3], [0.7]])
-    return at_most(np.unique(np.concatenate((busy, between.ravel(), busy[0] - beside, busy[-1] + beside))), MOST_PLACES)
+    near = at_most(np.unique(np.concatenate((busy, between.ravel(), busy[0] - beside, busy[-1] + beside))), MOST_PLACES)
+    if not section.kh:
+        return near
+    # An earthquake drives level ground too, so that a slab on a weak seam gains by its length.
+    far = busy[[0, -1]] + (section.strips["x"][[0, -1]] - busy[[0, -1]]) * np.array([[0.4], [0.85]])
+    return np.concatenate((near, far.ravel()))
 
 
 def wedge_lines(section: Section, rules: Rules) -> Iterator[Floats]:
