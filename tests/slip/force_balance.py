@@ -41,8 +41,11 @@ def _slices(case, line, count):
     return edges, x, base, b, rise, c, tan_phi, pore, fx, fy, (x * fy - ground * push + kh * height).sum()
 
 
-def balanced_fs(case, line, method, points=(), count=1500):
-    """Return Fs and λ. `points` are forces (x, y, to the right, upward, whether divided by Fs)."""
+def balanced_fs(case, line, method, points=(), count=1500, start=None):
+    """Return Fs and λ. `points` are forces (x, y, to the right, upward, whether divided by Fs).
+
+    `start` is a first guess at both, for a steep surface on which the usual one leads nowhere.
+    """
     edges, x, base, b, rise, c, tan_phi, pore, fx, fy, moment = _slices(case, line, count)
     length = np.hypot(b, rise)
     along, normal = np.array([b, rise]) / length, np.array([-rise, b]) / length
@@ -63,6 +66,8 @@ def balanced_fs(case, line, method, points=(), count=1500):
             turning += x[i] * on_base[1] - base[i] * on_base[0]
         return thrust / abs(fy).sum(), turning / abs(fy).sum() / np.ptp(edges)
 
+    if start:
+        return tuple(fsolve(lambda point: residuals(*point), start, xtol=1e-7))
     janbu = brentq(lambda fs: residuals(fs, 0.0)[0], 0.55, 30)
     if method == "janbu":
         return janbu, 0.0

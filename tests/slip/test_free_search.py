@@ -10,11 +10,12 @@ import portrel
 from portrel.running import threads
 from portrel.slip.search.bending import judge_lines
 from portrel.slip.solution import search_rules
-from tests.slip.cases import fs, level, moved, port, random_slope, section
+from tests.slip.cases import fs, level, moved, port, random_slope, section, warnings_of
 from tests.slip.force_balance import balanced_fs
 
 FREE = {"method": "spencer", "search": {"shape": "free"}}
 SURFACE = [[-60, 0], [0, 0], [20, 10], [80, 10]]
+STEEP_SOILS = level(0, gamma_wet=9, c0=5, phi_deg=40), level(-8, gamma_wet=7.5, phi_deg=31)
 
 
 def with_seam(top, thickness, dip=0.0):
@@ -87,3 +88,46 @@ def test_the_pass_point_and_the_limits_hold():
     limited = portrel.analyse(with_seam(-3, 0.3) | {"search": {"shape": "free", "barriers": [pile], "exit_max": -1}})
     assert np.interp(8, *np.array(limited.slip_surface).T) < -5.999
     assert limited.exit[0] <= -0.999
+
+
+def steep_face(run):
+    return section([[-40, 0], [0, 0], [run, 4.3], [40, 4.3]], *STEEP_SOILS) | FREE
+
+
+def test_a_surface_at_the_edge_of_what_is_admissible_is_not_lost():
+    case = steep_face(2.0)
+    line = [(-1.37, 0), (-0.06, -0.5), (1.06, -0.58), (1.72, -0.06), (2.72, 1.45), (4.05, 4.3)]
+    independent = balanced_fs(case, line, "spencer", count=400, start=(1.4, 0.3))[0]
+    assert fs(case) <= independent < fs(case | {"search": {}})
+    assert "the solution is about to vanish" in warnings_of(case)
+    assert "about to vanish" not in warnings_of(with_seam(-3, 0.3))
+
+
+def test_a_long_slab_is_tried_in_an_earthquake():
+    soils = (3, 15, 39), (0, 0, 42), (-4.5, 54, 0), (-8.2, 0, 25), (-9.4, 31, 0)
+    layers = [level(y, -130, 155, gamma_wet=17.5, c0=c, phi_deg=phi) for y, c, phi in soils]
+    surface = [[-130, 0], [0, 0], [10, 4.4], [18.5, 4.4], [26, 8.6], [155, 8.6]]
+    case = section(surface, *layers, kh=0.1, method="spencer", search={"shape": "free", "least_depth": 1.5})
+    slab = [(-14, 0), (-7, -4.5), (-1, -8.2), (1, -9.39), (125, -9.39), (127, -8.2), (134, 0), (139, 8.6)]
+    assert fs(case) <= balanced_fs(case, slab, "spencer")[0]
+
+
+def test_a_circle_whose_root_hangs_on_one_slice_does_not_govern():
+    layers = (
+        level(0.4, gamma_wet=18.96, c0=15, phi_deg=26.42),
+        level(0, gamma_wet=19, c0=5, phi_deg=31.82),
+        level(-0.78, gamma_wet=16.79, phi_deg=35.32),
+        level(-3.16, gamma_wet=15.61, c0=4.38, k=1.46),
+    )
+    case = section(
+        [[-44, 0], [0, 0], [3.17, 1.26], [47, 1.26]], *layers, surcharges=[{"x1": 7.68, "x2": 36, "q": 7.88}]
+    )
+    for each in (case, moved(case, -1, 1000, 30)):
+        for depth in (1.0, 1.5, 2.0):
+            limited = each | {"search": {"least_depth": depth}}
+            assert fs(limited | {"method": "spencer"}) > 0.9 * fs(limited | {"method": "bishop"})
+
+
+def test_a_surface_that_is_left_out_of_pf_is_named():
+    case = steep_face(1.7) | {"reliability": {"circle": "moving", "trials": 1000}}
+    assert "is left out of Pf" in warnings_of(case)

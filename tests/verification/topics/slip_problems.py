@@ -1,8 +1,10 @@
 import json
 from pathlib import Path
 
+import portrel
 from portrel.slip.inputs.settings import METHODS
 from tests.slip.cases import fs
+from tests.slip.thin_slices import recomputed
 from tests.verification import Comparison, Row
 
 TITLE = "Slip: Slide2's verification problems"
@@ -10,14 +12,11 @@ TITLE = "Slip: Slide2's verification problems"
 PROBLEMS = json.loads((Path(__file__).parents[1] / "slope_problems.json").read_text(encoding="utf-8"))
 """Sections and answers. One whose `ground` names another has that one's surface and layers."""
 
-_COSINE = "Published with u times cos² of the water line's slope; with `seepage` it is met, below"
 _LOWER = "portrel finds a lower circle, which thin slices confirm; the published one is in `{}`"
 _SEAM = "portrel finds a lower surface in the seam, below xslope's too; the published polyline is in `8`"
 _SKIN = "The sand slips between two sheets, at tan φ / tan β; the published slip is the deep one, below"
 MISSES = {
-    ("27", "bishop"): _COSINE,
-    ("27", "spencer"): _COSINE,
-    ("35_8h", "bishop"): "Not resolved. The section is SLOPE/W's and the value Slide2's; little drives this circle",
+    ("35_8h", "bishop"): "The circle is SLOPE/W's and the value Slide2's. A radius 0.1% larger would close the gap",
     ("35", "bishop"): _LOWER.format("35_7a"),
     ("57", "ordinary"): "Slide2's value is near modified Fellenius's, below; portrel's ordinary method takes off u l",
     ("75", "bishop"): "portrel finds a circle 1% lower than the published one (`75_circle`), itself 2% low",
@@ -46,12 +45,11 @@ def _published():
 def _further():
     (seeping,) = (problem for problem in PROBLEMS if problem["id"] == "27")
     for method, expected in seeping["published"].items():
-        yield Row(
-            f"`27` with `seepage`: {METHODS[method].en}",
-            expected,
-            fs(_case("27", method=method, seepage=True)),
-            rel=0.02,
-        )
+        static = fs(_case("27", method=method, seepage=False))
+        yield Row(f"`27` with the full head: {METHODS[method].en}", expected, static, note="Not as it was published")
+    dam = _case("35_8h", method="bishop")
+    result = portrel.analyse(dam)
+    yield Row("`35_8h` against 6,000 thin slices of a separate program", recomputed(dam, result), result.fs, rel=1e-3)
     yield Row("`57` by modified Fellenius", 1.319, fs(_case("57")), rel=0.02)
     for method, expected in (("bishop", 1.629), ("spencer", 1.620)):
         deep = _case("86", method=method, search={"least_depth": 1.5})
@@ -75,7 +73,9 @@ def comparisons():
         "Published safety factors",
         f"{near} of these {len(rows)} values are met within 2%. Sections and answers are those of the verification "
         "manual of Rocscience's Slide2, by its problem numbers, as the xslope project transcribes them; neither the "
-        "manual nor the papers were opened. A problem without a given surface is searched.",
+        "manual nor the papers were opened. A problem without a given surface is searched. Problem 27 was published "
+        "with u times cos² of the water line's slope, and is entered so, by `seepage`; without that its two values "
+        "are 3% low.",
         rows,
     )
     yield Comparison("The same problems, asked otherwise", "These bear on the misses above.", list(_further()))

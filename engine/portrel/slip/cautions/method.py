@@ -15,7 +15,7 @@ from portrel.slip.equilibrium.trial_circle import judge_circles
 from portrel.slip.geometry.records import Records
 from portrel.slip.inputs.settings import MOMENT_METHODS
 from portrel.slip.search.circles import COARSE_SLICES, search_circles
-from portrel.slip.solution import Solution, search_rules
+from portrel.slip.solution import Solution, search_rules, with_strengths
 from portrel.text import Text
 
 LEAST_DIVISOR = 0.2
@@ -68,6 +68,12 @@ _NO_SHEAR = Text(
     "この安全率は簡易ヤンブ法の値に等しく、深い面では"
     "小さめで、最小値とも限りません。簡易ビショップ法の円弧すべりと比べてください。",
 )
+_AT_A_FOLD = Text(
+    "On this surface the solution is about to vanish: a change of 1% in the cohesion loses it, or moves Fs by more "
+    "than 2%. Fs may be several per cent out either way. Corrected Janbu gives {fs:.3f} on the same surface.",
+    "このすべり面は解が得られる限界にあり、粘着力を 1% 変えるだけで解がなくなるか、安全率が 2% を超えて変わります。"
+    "安全率には数 % の誤差がありえます。同じ面の簡易ヤンブ法（補正あり）の安全率は {fs:.3f} です。",
+)
 _NO_CENTRE = Text(
     "This method was made for circles, and on a polyline balances neither forces nor moments. {other}",
     "この計算法は円弧用で、折れ線のすべり面では力もモーメントも釣り合いません。{other}",
@@ -109,6 +115,21 @@ def _between_slices(solution: Solution) -> Iterator[Notice]:
         yield Notice(_LEANS_BACK.format(tilt=mass.inclination), ("method",))
 
 
+def _at_a_fold(solution: Solution) -> Iterator[Notice]:
+    """Yield a warning if the two roots of the equations are about to meet, as on a steep face."""
+    section, mass, rules = (
+        solution.section,
+        solution.mass,
+        dataclasses.replace(search_rules(solution.case), limits=None),
+    )
+    ones = np.ones(len(solution.case.all_layers))
+    near = (again(with_strengths(section, share * ones, ones), rules, mass) for share in (0.99, 1.01))
+    if not all(other and abs(other.fs / mass.fs - 1.0) < 0.02 for other in near) and (
+        janbu := again(section, dataclasses.replace(rules, method="janbu_corrected"), mass)
+    ):
+        yield Notice(_AT_A_FOLD.format(fs=janbu.fs), ("method",))
+
+
 def _hidden_by_method(solution: Solution) -> Iterator[Notice]:
     """Yield a warning if the method cannot even solve the circle that governs by a simpler one."""
     found, section, rules = solution.found, solution.section, search_rules(solution.case)
@@ -132,6 +153,7 @@ def method_cautions(solution: Solution) -> Iterator[Notice]:
     """Yield the warnings about how a solution's surface was solved."""
     method, mass, rules = solution.case.method, solution.mass, search_rules(solution.case)
     yield from _between_slices(solution) if rules.rigorous else small_divisor(mass.slices, method, mass.fs)
+    yield from _at_a_fold(solution) if rules.rigorous else ()
     yield from _hidden_by_method(solution)
     if mass.circle is None and method in MOMENT_METHODS:
         other = again(solution.section, dataclasses.replace(rules, method="spencer", limits=None), mass)

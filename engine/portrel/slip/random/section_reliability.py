@@ -46,7 +46,7 @@ _MISSED = Text(
 )
 _LEFT_OUT = Text(
     "A surface with Fs = {fs:.3f} (x from {left:.2f} to {right:.2f}; the critical one has {critical:.3f}) is at the "
-    "edge of what this method can solve, and is left out of Pf, which may therefore be low. Compare with Janbu's method.",
+    "edge of what this method can solve, and is left out of Pf, which may thus be low. Compare with Janbu's method.",
     "Fs = {fs:.3f} のすべり面（x = {left:.2f}～{right:.2f}、最小安全率は {critical:.3f}）は、この計算法で解が得られる"
     "限界にあり、破壊確率の計算から除きました。破壊確率が過小なおそれがあります。ヤンブ法の結果と比べてください。",
 )

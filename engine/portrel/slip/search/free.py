@@ -179,8 +179,8 @@ def search_free(section: Section, rules: Rules) -> Found:
         circles = search_circles(section, rules)
     bender = Bender.of(section, rules)
     seeds = [*_from_circles(section, rules, circles), *_from_wedges(bender)]
-    if rules.rigorous and 2 * len(circles.unsolved) > len(circles.circles):
-        # Few circles have a solution, as under a footing. Those of a simpler method, and its own minima, stand in.
+    if rules.rigorous and len(circles.unsolved):
+        # Some surfaces have no solution, as on a steep face or under a footing. A simpler method leads past them.
         with contextlib.suppress(InputError):
             simpler = search_free(section, dataclasses.replace(rules, method="janbu"))
             seeds += [*simpler.lines[:8], *_from_circles(section, dataclasses.replace(rules, method="janbu"), simpler)]
