@@ -1,6 +1,7 @@
 """From an edit to the updated panel, in a real Calc window. It needs LibreOffice, Xvfb and xdotool.
 
-The yardstick is the engine's own time: the same function on the same cells, called in this process.
+The yardstick is the engine's own time: the same function on the same cells, called in this process. Calc itself
+takes some time over any edit that changes a formula in view; that is measured with a product in the panel's place.
 """
 
 import shutil
@@ -9,6 +10,8 @@ import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
+
+import openpyxl
 
 from benchmarks.measure import show
 from portrel_addin import udfs
@@ -32,6 +35,14 @@ def _engine(example: Example, label: str) -> float:
     return statistics.median(times)
 
 
+def _edits(calc: window.Window, address: str) -> float:
+    times = []
+    for value in VALUES:
+        time.sleep(1)  # The drawing follows once Calc is idle.
+        times.append(calc.ask("time_edit", address, value, "B5")[0])
+    return float(statistics.median(times))
+
+
 def main() -> None:
     """Time each example."""
     with tempfile.TemporaryDirectory() as folder:
@@ -40,14 +51,17 @@ def main() -> None:
             source = Path(__file__).parents[1] / f"examples/{analysis}/{name}.en.xlsx"
             book = Path(shutil.copy(source, folder))
             number = next(n for n, row in enumerate(load_grids(book)[0].rows, 1) if row and row[0] == label)
+            (panel,) = openpyxl.load_workbook(book).worksheets[0].array_formulae.values()
             with window.calc_window(profile, book) as calc:
-                times = []
-                for value in VALUES:
-                    time.sleep(1)  # The drawing follows once Calc is idle.
-                    times.append(calc.ask("time_edit", f"B{number}", value, "B5")[0])
-            seconds = statistics.median(times)
+                seconds = _edits(calc, f"B{number}")
+                calc.ask("set_array", panel, f"=2*B{number}")
+                own = _edits(calc, f"B{number}")
+            engine = _engine(Example(analysis, name), label)
             show(f"{analysis} {name}: from an edit to the panel's figures (ms, median)", 1e3 * seconds)
-            show("  over the engine's own time", seconds / _engine(Example(analysis, name), label), at_most=1.5)
+            show("  the engine's own time (ms)", 1e3 * engine)
+            show("  Calc's own time, without portrel (ms)", 1e3 * own)
+            show("  the whole over the engine's time", seconds / engine, at_most=1.5)
+            show("  the same without Calc's own time", (seconds - own) / engine)
 
 
 if __name__ == "__main__":

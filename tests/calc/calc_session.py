@@ -51,6 +51,12 @@ def _session(office, folder):
     for name, address, formula in json.loads((folder / "edits.json").read_text()):
         document.Sheets.getByIndex(0).getCellRangeByName(address).Formula = formula
         seen[name] = _shown(document)
+    merged = document.Sheets.getByName("Merged")
+    for name in ("unmerged", "merged again"):
+        merged.getCellRangeByName("E2:E3").merge(name != "unmerged")
+        cell = document.Sheets.getByName("Others").getCellRangeByName("C1")
+        cell.Formula = f"=SLIP_FS($Merged.A1:F3)+0*{len(name)}"
+        seen[name] = cell.Value
     seen["report"] = _shown(_opened_by(office, "Run"))
     for name, titles in json.loads((folder / "choices.json").read_text()).items():
         seen[name] = _shown(_opened_by(office, *titles))

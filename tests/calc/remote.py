@@ -6,6 +6,14 @@ import time
 
 import uno
 
+_EDIT = """Function Edit(cell, value, shown)
+    EnableReschedule False
+    cell.setValue(value)
+    Edit = shown.getValue()
+End Function"""
+"""In Basic, so that Calc does not redraw the chart between the two steps."""
+_EDIT_URL = "vnd.sun.star.script:Timing.Edits.Edit?language=Basic&location=application"
+
 
 def connect(pipe):
     local = uno.getComponentContext()
@@ -21,6 +29,9 @@ def connect(pipe):
 class Remote:
     def __init__(self, office):
         self.desktop = office.ServiceManager.createInstanceWithContext("com.sun.star.frame.Desktop", office)
+        self.libraries = office.ServiceManager.createInstanceWithContext(
+            "com.sun.star.script.ApplicationScriptLibraryContainer", office
+        )
         self.book = None
 
     def _cells(self, address):
@@ -44,12 +55,17 @@ class Remote:
     def values(self, address):
         return self._cells(address).getDataArray()
 
+    def set_array(self, address, formula):
+        self._cells(address).setArrayFormula(formula)
+
     def time_edit(self, address, value, watched):
         """Return the seconds from setting a cell until a cell of the panel has its new value, and that value."""
+        if not self.libraries.hasByName("Timing"):
+            self.libraries.createLibrary("Timing").insertByName("Edits", _EDIT)
+        edit = self.book.ScriptProvider.getScript(_EDIT_URL)
         cell, shown = self._cells(address), self._cells(watched)
         start = time.perf_counter()
-        cell.setValue(value)
-        found = shown.getValue()
+        found = edit.invoke((cell, value, shown), (), ())[0]
         return time.perf_counter() - start, found
 
 

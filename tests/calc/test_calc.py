@@ -126,6 +126,11 @@ def test_blank_and_bad_arguments(seen):
     assert [row[0] for row in seen["opened"]["Others"]] == pytest.approx(expected)
 
 
+def test_a_merge_that_changes_between_two_calls_is_read_as_it_is_now(seen):
+    assert seen["unmerged"] != pytest.approx(SLICES_FS)
+    assert seen["merged again"] == pytest.approx(SLICES_FS)
+
+
 def test_the_menu_entry_opens_the_report(seen):
     shown = [cell for sheet in seen["report"].values() for row in sheet for cell in row]
     assert pytest.approx(seen["edited"]["SLIP_FS"][0][0]) in shown

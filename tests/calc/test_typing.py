@@ -26,11 +26,25 @@ BOOKS = {
 }
 
 
-def typed_weights(calc, book):
-    """Type down the column of unit weights, and return what the cells hold once the last key has arrived."""
+def weight_cells(book):
     rows = load_grids(book)[0].rows
     head, column = next((r, c) for r, row in enumerate(rows) for c, text in enumerate(row) if text == HEAD)
-    cells = [Cell("", head + 2 + step, column).address for step in range(len(WEIGHTS) + 1)]
+    return [Cell("", head + 2 + step, column).address for step in range(len(WEIGHTS) + 1)]
+
+
+def typed_with_arrows(calc, book):
+    """End each entry with an arrow, and skip the fourth cell with a second one."""
+    cells = weight_cells(book)
+    calc.ask("select", cells[0])
+    keys = "1 1 Return 1 2 Down 1 3 Down Down 1 5 Right Left Down 1 6 Down 1 7 Return"
+    calc.do("key", "--delay", 20, *keys.split())
+    window.wait_for(lambda: calc.ask("values", cells[-1]) == [[17]], 120)
+    return [value for (value,) in calc.ask("values", f"{cells[0]}:{cells[-2]}")]
+
+
+def typed_weights(calc, book):
+    """Type down the column of unit weights, and return what the cells hold once the last key has arrived."""
+    cells = weight_cells(book)
     calc.type(cells[0], "".join(f"{weight}\r" for weight in (*WEIGHTS, 20.5)))
     window.wait_for(lambda: calc.ask("values", cells[-1]) == [[20.5]], 120)
     return [value for (value,) in calc.ask("values", f"{cells[0]}:{cells[-2]}")]
@@ -51,5 +65,6 @@ def test_no_key_is_lost_under_a_released_panel_or_the_present_one(tmp_path):
         assert typed_weights(calc, released) == WEIGHTS
         calc.open(present)
         assert typed_weights(calc, present) == WEIGHTS
+        assert typed_with_arrows(calc, present) == [11, 12, 13, WEIGHTS[3], 15, 16]
         calc.open(dimensions)
         assert typed_row(calc, dimensions) == [-15.25, 15.75, 0, 17.125, 1.875, 0.135]

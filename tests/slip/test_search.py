@@ -30,7 +30,7 @@ def test_an_independent_optimiser_finds_nothing_lower(seed):
     assert result.fs == pytest.approx(recomputed(case, result), rel=2e-3)
 
 
-@pytest.mark.parametrize("case", [port("B"), port("G"), port("K"), random_slope(3, loaded=False)])
+@pytest.mark.parametrize("case", [port("B"), port("G", slice_count=1000), port("K"), random_slope(3, loaded=False)])
 def test_the_search_does_not_depend_on_side_origin_or_threads(case):
     result, mirrored = portrel.analyse(case), portrel.analyse(moved(case, -1, 5000, 40))
     assert mirrored.fs == pytest.approx(result.fs, rel=3e-4)

@@ -1,6 +1,7 @@
 """portrel's link to LibreOffice. A copy of this file runs in LibreOffice's own Python, with its standard library only.
 
 It sends each request as a line of JSON to the Python named in portrel_bridge.json, which is written on installation.
+That Python may be as old as 3.8.
 """
 
 from __future__ import annotations
@@ -21,7 +22,9 @@ _NOT_AVAILABLE = 32767
 _lock = threading.RLock()
 _running: list[subprocess.Popen[bytes]] = []
 _watched: list[Any] = []
-_ENTER, _TAB = 1280, 1282
+_last_merges: dict[tuple[str, int, int], list[tuple[int, int, int, int]]] = {}
+_ENTER, _TAB, _DIGITS = 1280, 1282, range(256, 266)
+_PAUSE = 2.0
 _MOVES = {_TAB: "JumpToNextUnprotected", 1024: "GoDown", 1025: "GoUp", 1026: "GoLeft", 1027: "GoRight"}
 
 
@@ -56,15 +59,23 @@ def _server() -> Any:
     return _running[0]
 
 
-def _ask(request: dict[str, Any], on_progress: Callable[[float], None] | None = None) -> dict[str, Any]:
+def _ask(
+    request: dict[str, Any],
+    on_progress: Callable[[float], None] | None = None,
+    meanwhile: Callable[[], None] | None = None,
+) -> dict[str, Any]:
     with _lock:
         try:
             server = _server()
             server.stdin.write(json.dumps(request).encode() + b"\n")
             server.stdin.flush()
-            while "progress" in (answer := json.loads(server.stdout.readline())):
-                if on_progress:
-                    on_progress(answer["progress"])
+            try:
+                if meanwhile:
+                    meanwhile()
+            finally:  # An answer left in the pipe would be taken for the next one.
+                while "progress" in (answer := json.loads(server.stdout.readline())):
+                    if on_progress:
+                        on_progress(answer["progress"])
         except (OSError, ValueError):
             for process in _running:
                 process.kill()
@@ -73,18 +84,23 @@ def _ask(request: dict[str, Any], on_progress: Callable[[float], None] | None = 
         return dict(answer)
 
 
-def _merges(sheet: Any, rows: list[list[Any]], top: int, left: int) -> Iterator[tuple[int, int, int, int]]:
+def _merges(sheet: Any, grid: dict[str, Any]) -> Iterator[tuple[int, int, int, int]]:
     """Yield each merge that holds a value. Only a value with a blank below it or to its right can begin one."""
-    for i, row in enumerate(rows):
-        for j, value in enumerate(row):
-            beside_blank = "" in row[j + 1 : j + 2] or (i + 1 < len(rows) and rows[i + 1][j] == "")
-            if value != "" and beside_blank and (cell := sheet.getCellByPosition(left + j, top + i)).getIsMerged():
+    rows, top, left = grid["rows"], grid["top"], grid["left"]
+    for j in range(len(rows[0])):
+        below = [*(row[j] for row in rows[1:]), None]
+        starts = [i for i, row in enumerate(rows) if row[j] != "" and "" in (*row[j + 1 : j + 2], below[i])]
+        if not (starts and sheet.getCellRangeByPosition(left + j, top, left + j, top + starts[-1]).getIsMerged()):
+            continue
+        for i in starts:
+            if (cell := sheet.getCellByPosition(left + j, top + i)).getIsMerged():
                 cursor = sheet.createCursorByRange(cell)
                 cursor.collapseToMergedArea()
-                yield i, j, cursor.RangeAddress.EndRow - top, cursor.RangeAddress.EndColumn - left
+                end = cursor.getRangeAddress()
+                yield i, j, end.EndRow - top, end.EndColumn - left
 
 
-def _grid(cells: Any) -> dict[str, Any]:
+def _values(cells: Any) -> dict[str, Any]:
     """Return a range as far as its sheet is used. Calc gives an error cell as None, and a blank as ""."""
     sheet, at = cells.Spreadsheet, cells.RangeAddress
     cursor = sheet.createCursor()
@@ -92,52 +108,108 @@ def _grid(cells: Any) -> dict[str, Any]:
     right = min(at.EndColumn, max(cursor.RangeAddress.EndColumn, at.StartColumn) + 1)
     bottom = min(at.EndRow, max(cursor.RangeAddress.EndRow, at.StartRow) + 1)
     values = sheet.getCellRangeByPosition(at.StartColumn, at.StartRow, right, bottom).getDataArray()
-    rows = [["#VALUE!" if value is None else value for value in row] for row in values]
-    merged = list(_merges(sheet, rows, at.StartRow, at.StartColumn))
-    return {"name": sheet.Name, "rows": rows, "top": at.StartRow, "left": at.StartColumn, "merged": merged}
+    rows = [["#VALUE!" if value is None else value for value in row] if None in row else row for row in values]
+    return {"name": sheet.Name, "rows": rows, "top": at.StartRow, "left": at.StartColumn}
+
+
+def _grid(cells: Any) -> dict[str, Any]:
+    grid = _values(cells)
+    return {**grid, "merged": list(_merges(cells.Spreadsheet, grid))}
+
+
+class _Keys:
+    """Makes the cursor of a window move at once, during a quick run of numbers and moves.
+
+    Calc puts off an arrow, and a Tab outside a cell's editing, until the keys that wait have been taken. While it is
+    busy with the panel, "Tab Tab 16.2" would enter 1 in the cell to be skipped, and "17 Down 16" would enter 1716.
+    A run starts when an entry ends. A pause, a click or any other key ends it, so that arrows still work in editing.
+    """
+
+    def __init__(self, move: Callable[[str], None]) -> None:
+        self._move, self._last, self._at, self._running = move, _ENTER, time.monotonic(), True
+
+    def recalculating(self) -> None:
+        """Start a run if an arrow has just ended an entry."""
+        self._running = self._running or self._last in _MOVES
+
+    def keyPressed(self, key: Any) -> bool:
+        code, typed = 0 if key.Modifiers else key.KeyCode, key.KeyChar.value
+        running = self._running and time.monotonic() < self._at + _PAUSE
+        outside = self._last in _MOVES or self._last == _ENTER
+        moves = running and code in _MOVES and (outside or (code != _TAB and self._last in _DIGITS))
+        self._running = moves or code in (_TAB, _ENTER) or (running and typed in "0123456789.-")
+        self._last, self._at = code, time.monotonic()
+        if moves:
+            self._move(f".uno:{_MOVES[code]}")
+        return moves
+
+    def mousePressed(self, _: Any) -> bool:
+        self._running, self._last = False, 0
+        return False
+
+    def keyReleased(self, _: Any) -> bool:
+        return False
+
+    mouseReleased = keyReleased
+
+    def disposing(self, _: Any) -> None:
+        _watched[:] = [pair for pair in _watched if pair[1] is not self]
 
 
 def _keep_keys_in_order() -> None:
-    """Make the cursor of the active window move at once, where a key follows Tab or Enter within two seconds.
-
-    Outside a cell's editing, Calc puts off such a move until the keys that wait have been taken. While it is busy
-    with the panel, "Tab Tab 16.2" would then enter 1 in the cell to be skipped, and 6.2 in the next.
-    """
     import unohelper
-    from com.sun.star.awt import XKeyHandler
+    from com.sun.star.awt import XKeyHandler, XMouseClickHandler
 
     view = _context().getDesktop().CurrentComponent.CurrentController
-    if view in _watched or not hasattr(view, "ActiveSheet"):
+    for known, keys in _watched:
+        if known == view:
+            keys.recalculating()
+            return
+    if not hasattr(view, "ActiveSheet"):
         return
     office = _context().getComponentContext()
     helper = office.ServiceManager.createInstanceWithContext("com.sun.star.frame.DispatchHelper", office)
+    handler = type("Keys", (_Keys, unohelper.Base, XKeyHandler, XMouseClickHandler), {})
+    keys = handler(lambda command: helper.executeDispatch(view.Frame, command, "", 0, ()))
+    view.addKeyHandler(keys)
+    view.addMouseClickHandler(keys)
+    _watched.append((view, keys))
 
-    class Keys(unohelper.Base, XKeyHandler):  # type: ignore[misc]
-        until = time.monotonic() + 2.0
 
-        def keyPressed(self, key: Any) -> bool:
-            moves = key.KeyCode in _MOVES and not key.Modifiers and time.monotonic() < self.until
-            self.until = time.monotonic() + 2.0 if moves or key.KeyCode in (_TAB, _ENTER) else 0.0
-            if moves:
-                helper.executeDispatch(view.Frame, f".uno:{_MOVES[key.KeyCode]}", "", 0, ())
-            return moves
+def _compute(name: str, arguments: tuple[Any, ...]) -> dict[str, Any]:
+    """Return the answer for a function.
 
-        def keyReleased(self, _: Any) -> bool:
-            return False
+    Finding the merged cells takes about as long as the engine does. So it starts on those that a range had last time,
+    while they are checked, and starts again if they have changed.
+    """
+    ranges = {at: item for at, item in enumerate(arguments) if hasattr(item, "RangeAddress")}
+    given = [_values(item) if at in ranges else item for at, item in enumerate(arguments)]
+    places = {at: (given[at]["name"], given[at]["top"], given[at]["left"]) for at in ranges}
+    found: dict[int, list[tuple[int, int, int, int]]] = {}
 
-        def disposing(self, _: Any) -> None:
-            _watched.remove(view)
+    def look() -> None:
+        found.update({at: list(_merges(cells.Spreadsheet, given[at])) for at, cells in ranges.items()})
 
-    view.addKeyHandler(Keys())
-    _watched.append(view)
+    def request(merges: dict[int, Any]) -> dict[str, Any]:
+        whole = [{**item, "merged": merges[at]} if at in ranges else item for at, item in enumerate(given)]
+        return {"function": name, "arguments": whole}
+
+    last = {at: _last_merges.get(place) for at, place in places.items()}
+    if None in last.values():
+        look()
+    else:
+        answer = _ask(request(last), meanwhile=look)
+        if found == last or answer.get("error") == _NOT_AVAILABLE:
+            return answer
+    _last_merges.update({places[at]: merges for at, merges in found.items()})
+    return _ask(request(found))
 
 
 def call(name: str, *arguments: Any) -> Any:
     """Compute a worksheet function. Calc reads the digits of a NaN as the number of an error."""
     with contextlib.suppress(Exception):  # There may be no window, or none yet.
         _keep_keys_in_order()
-    given = [_grid(item) if hasattr(item, "RangeAddress") else item for item in arguments]
-    answer = _ask({"function": name, "arguments": given})
+    answer = _compute(name, arguments)
     if "error" in answer and name == "PORTREL_WHY":
         return answer["words"]
     if "error" in answer:
@@ -153,7 +225,7 @@ def _perform(document: Any, action: str) -> tuple[Any, dict[str, Any]]:
     view, request = document.CurrentController, {"action": action, "source": document.Title}
     if not action.startswith("new/"):
         document.calculate()
-        request |= {"sheets": [_grid(sheet) for sheet in document.Sheets], "active": view.ActiveSheet.Name}
+        request.update(sheets=[_grid(sheet) for sheet in document.Sheets], active=view.ActiveSheet.Name)
     bar = view.Frame.createStatusIndicator()
     bar.start("portrel", 100)
     try:

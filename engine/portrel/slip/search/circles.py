@@ -25,6 +25,8 @@ MINIMA = 5
 RIVAL = 1.5
 """A local minimum is reported if its Fs is within this multiple of the least."""
 
+_WORTH_THREADS = 200_000
+"""Slices, which take about 5 ms. For fewer, starting threads costs more than it saves, above all on a busy machine."""
 _MOVES = np.array(list(itertools.product((-1.0, 0.0, 1.0), repeat=3)))
 
 _NO_BALANCE = Text(
@@ -66,8 +68,12 @@ class Found:
         return self.minima[0]
 
 
-def _on_threads(work: Callable[[Judge, Floats], Floats], judge: Judge, circles: Floats) -> Floats:
-    if thread_count() == 1:
+def _on_threads(
+    work: Callable[[Judge, Floats], Floats], section: Section, judge: Judge, circles: Floats, trials: int = 1
+) -> Floats:
+    """Do some work, which tries about so many circles for each of `circles`."""
+    slices = int(judge.rules["slices"][0]) + len(section.strips) + len(section.cells) // 4
+    if len(circles) * trials * slices < _WORTH_THREADS or thread_count() == 1:
         return work(judge, circles)
     with watching(None):
         parts = np.array_split(circles, thread_count())
@@ -75,8 +81,8 @@ def _on_threads(work: Callable[[Judge, Floats], Floats], judge: Judge, circles: 
 
 
 def judge_many(section: Section, judge: Judge, circles: Floats) -> Floats:
-    """Do as `judge_circles`, on every thread."""
-    return _on_threads(partial(judge_circles, section), judge, circles)
+    """Do as `judge_circles`, on every thread if they are many."""
+    return _on_threads(partial(judge_circles, section), section, judge, circles)
 
 
 def _refined(section: Section, judge: Judge, circles: Floats, step: float, precision: float, patience: int) -> Floats:
@@ -87,7 +93,7 @@ def _refined(section: Section, judge: Judge, circles: Floats, step: float, preci
             refine(section, own, row, step, precision, patience)
         return judge_circles(section, own, rows)
 
-    return _on_threads(refine_part, judge, circles)
+    return _on_threads(refine_part, section, judge, circles, 80)
 
 
 def _limits_met(section: Section, judge: Judge, mass: Mass) -> int:
