@@ -19,6 +19,7 @@ _LIBRARY = "user/basic/Standard/script.xlb"
 _REGISTRY = "user/registrymodifications.xcu"
 _MODULE = f"user/basic/Standard/{MODULE}.xba"
 _BRIDGE = "user/Scripts/python/portrel_bridge.py"
+_KEYS = "user/Scripts/python/pythonpath/portrel_keys.py"
 _SETTINGS = "user/Scripts/python/portrel_bridge.json"
 _LISTED = re.compile(rf'\s*<library:element library:name="{MODULE}"\s*/>')
 _MENU = re.compile(
@@ -76,8 +77,8 @@ def user_profile() -> Path:
 
 
 def _own_files() -> dict[str, bytes]:
-    bridge = (resources.files(__package__) / "bridge.py").read_bytes()
-    return {_MODULE: module_xml(), _BRIDGE: bridge + menu.scripts().encode()}
+    bridge, keys = ((resources.files(__package__) / name).read_bytes() for name in ("bridge.py", "keys.py"))
+    return {_MODULE: module_xml(), _BRIDGE: bridge + menu.scripts().encode(), _KEYS: keys}
 
 
 def _refuse_if_open(profile: Path) -> None:
@@ -127,7 +128,7 @@ def remove(profile: Path) -> bool:
     if _is_profile(profile):
         _edit(profile / _LIBRARY, _LISTED, "library:library", "")
         _edit(profile / _REGISTRY, _MENU, "oor:items", "")
-    present = [profile / name for name in (_MODULE, _BRIDGE, _SETTINGS) if (profile / name).is_file()]
+    present = [profile / name for name in (_MODULE, _BRIDGE, _KEYS, _SETTINGS) if (profile / name).is_file()]
     for path in present:
         path.unlink()
     return bool(present)
@@ -146,10 +147,10 @@ def is_current(profile: Path) -> bool:
     try:
         listed = _LISTED.search((profile / _LIBRARY).read_text(encoding="utf-8"))
         shown = _MENU.search((profile / _REGISTRY).read_text(encoding="utf-8"))
-        basic, bridge = ((profile / name).read_bytes() for name in (_MODULE, _BRIDGE))
+        basic, *scripts = ((profile / name).read_bytes() for name in (_MODULE, _BRIDGE, _KEYS))
     except OSError:
         return False
     # LibreOffice may rewrite the module in its own layout.
     functions = re.compile(rb"^Function .*?\)", re.MULTILINE)
-    own_basic, own_bridge = _own_files().values()
-    return bool(listed and shown) and bridge == own_bridge and functions.findall(basic) == functions.findall(own_basic)
+    own_basic, *own = _own_files().values()
+    return bool(listed and shown) and scripts == own and functions.findall(basic) == functions.findall(own_basic)
