@@ -44,9 +44,15 @@ def lean_kernel(function: _F) -> _F:
 
 
 def inner_kernel(function: _F) -> _F:
-    """Compile as `lean_kernel` does, into the body of each caller; Python cannot call it.
+    """Compile as `lean_kernel` does, for other kernels alone to call: that spares half of the compile."""
+    return _compiled(function, _nrt=False, no_cpython_wrapper=True)
+
+
+def fused_kernel(function: _F) -> _F:
+    """Compile as `inner_kernel` does, into the body of each caller: for the steps of judging a plain circle.
 
     An array is passed as seven words, so handing a section on to a kernel would cost more than cutting its slices.
+    Large kernels that are fused take much longer to compile.
     """
     return _compiled(function, _nrt=False, no_cpython_wrapper=True, forceinline=True)
 

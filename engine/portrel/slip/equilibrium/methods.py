@@ -12,7 +12,7 @@ import math
 
 import numpy as np
 
-from portrel.arrays import Floats, inline_kernel, inner_kernel, lean_kernel
+from portrel.arrays import Floats, fused_kernel, inline_kernel, lean_kernel
 from portrel.slip.geometry.records import Records
 
 _NAMES = "modified_fellenius bishop tsuchida ordinary janbu janbu_corrected spencer morgenstern_price"
@@ -62,7 +62,7 @@ def newton_step(fs: float, ratio: float, slope: float, floor: float) -> float:
     return max(fs + ratio * (ratio - 1.0) / slope, floor)
 
 
-@inner_kernel
+@fused_kernel
 def solve_to(slices: Records, method: int, precision: float, terms: Floats) -> tuple[float, float]:
     """Return R and S, with F = R / S. R is NaN where no F keeps every divisor positive along the whole arc."""
     strength_terms(slices, method, terms)

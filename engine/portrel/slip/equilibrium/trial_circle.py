@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from portrel.arrays import Floats, inline_kernel, inner_kernel, kernel, lean_kernel, merged_kernel
+from portrel.arrays import Floats, fused_kernel, inline_kernel, kernel, lean_kernel, merged_kernel
 from portrel.slip.equilibrium.balance import ROUGH_PRECISION, balance, rough, verdict
 from portrel.slip.equilibrium.judge import (
     BASE,
@@ -40,7 +40,7 @@ from portrel.slip.geometry.slicing import (
 )
 
 
-@inner_kernel
+@fused_kernel
 def _greatest_depth(strips: Records, pieces: Records, xc: float, yc: float, r: float) -> float:
     depth = 0.0
     for piece in pieces:
@@ -50,7 +50,7 @@ def _greatest_depth(strips: Records, pieces: Records, xc: float, yc: float, r: f
     return depth
 
 
-@inner_kernel
+@fused_kernel
 def _cuts_barrier(barriers: Floats, left: float, right: float, xc: float, yc: float, r: float) -> bool:
     """Return whether the arc between `left` and `right`, or a crack at its end, crosses a barrier."""
     for i in range(len(barriers)):
@@ -71,7 +71,7 @@ def _cuts_barrier(barriers: Floats, left: float, right: float, xc: float, yc: fl
     return False
 
 
-@inner_kernel
+@fused_kernel
 def _crack_splits(section: Section, j: int, x: float, side: int, y: float) -> bool:
     """Return whether a crack that rises from (x, y) runs through a structure, or a layer never to be cut."""
     strips, cells = section.strips, section.cells
@@ -88,7 +88,7 @@ def _crack_splits(section: Section, j: int, x: float, side: int, y: float) -> bo
     return False
 
 
-@inner_kernel
+@fused_kernel
 def _is_sliver(section: Section, pieces: Records, xc: float, side: int, crack: float) -> bool:
     """Return whether a mass of soil is too slender for the crack above a low centre: a column on a steep face.
 
@@ -104,7 +104,7 @@ def _is_sliver(section: Section, pieces: Records, xc: float, side: int, crack: f
     return True
 
 
-@inner_kernel
+@fused_kernel
 def _trim_to_crack(section: Section, pieces: Records, xc: float, yc: float, r: float, side: int) -> tuple[int, int]:
     """Cut off the part, at the entry end, that is shallower than the tension crack. Return the range of pieces left."""
     for step in range(len(pieces)):
@@ -128,7 +128,7 @@ def _trim_to_crack(section: Section, pieces: Records, xc: float, yc: float, r: f
     return 0, 0
 
 
-@inner_kernel
+@fused_kernel
 def _outside_limits(section: Section, judge: Judge, pieces: Records, xc: float, yc: float, r: float, side: int) -> int:
     """Return the limit of the search that a mass breaks, or 0."""
     rules, strips = judge.rules[0], section.strips
@@ -169,7 +169,7 @@ def _is_balanced(section: Section, pieces: Records) -> bool:
     return bool(strip.x < pieces[0].left and pieces[-1].right < section.strips[j + 1].x)
 
 
-@inner_kernel
+@fused_kernel
 def _judge_mass(
     section: Section,
     judge: Judge,

@@ -7,7 +7,7 @@ Until `orient` is applied, angles and moments are positive clockwise: for a mass
 
 import math
 
-from portrel.arrays import Floats, inline_kernel, inner_kernel
+from portrel.arrays import Floats, fused_kernel, inline_kernel
 from portrel.slip.geometry.records import TOUCH, Records, Section, record_type
 
 AIR, BELOW_BASE = -1, -2
@@ -49,7 +49,7 @@ def line_crossings(height: float, slope: float, r: float) -> tuple[float, float]
     return (-height * slope - root) / scale, (-height * slope + root) / scale
 
 
-@inner_kernel
+@fused_kernel
 def cut_arc(strips: Records, cells: Records, xc: float, yc: float, r: float, pieces: Records, cuts: Floats) -> int:
     """Fill `pieces` with the stretches of the arc that lie in one cell, in the air or below the base."""
     count = 0
@@ -116,7 +116,7 @@ def _half_tangent(offset: float, r: float) -> float:
     return sine / (1.0 + math.sqrt((1.0 - sine) * (1.0 + sine)))
 
 
-@inner_kernel
+@fused_kernel
 def _head_moment(level: float, low: float, high: float, yc: float) -> float:
     """Return ∫ (level − y)(y − yc) dy over the part of a vertical face that is below `level`."""
     high = min(high, level)
@@ -145,7 +145,7 @@ def cover_at(strips: Records, j: int, x: float, side: int, y: float) -> float:
     return min(top_at(strips, j, x), top_at(strips, strip_beyond(strips, j, x, side), x)) - y
 
 
-@inner_kernel
+@fused_kernel
 def _faces(section: Section, pieces: Records, xc: float, yc: float, r: float, entry_side: int) -> float:
     """Return the moment of the water on the vertical faces of a mass: its steps, its ends and its crack."""
     strips, moment = section.strips, 0.0
@@ -166,7 +166,7 @@ def _faces(section: Section, pieces: Records, xc: float, yc: float, r: float, en
     return moment
 
 
-@inner_kernel
+@fused_kernel
 def _free_water(section: Section, part: Records, xc: float, yc: float, r: float) -> None:
     """Add to one slice the pressure of the water that stands on it, less that of the sea."""
     one = part[0]
@@ -200,7 +200,7 @@ def finish_slice(section: Section, slices: Records, i: int, j: int, k: int, xc: 
     one.uplift = one.total - one.effective
 
 
-@inner_kernel
+@fused_kernel
 def _inertia(section: Section, part: Records, floor: float, yc: float, r: float) -> None:
     """Give one slice, whose soil reaches down to `floor` on average, the moment of its inertia force."""
     one, cells = part[0], section.cells
@@ -212,7 +212,7 @@ def _inertia(section: Section, part: Records, floor: float, yc: float, r: float)
         top = bottom
 
 
-@inner_kernel
+@fused_kernel
 def _line_loads(section: Section, xc: float, yc: float, r: float, slices: Records, count: int) -> int:
     """Append a slice of no width for each line load on the mass, so that it acts at its exact angle."""
     end = count
@@ -232,7 +232,7 @@ def _line_loads(section: Section, xc: float, yc: float, r: float, slices: Record
     return end
 
 
-@inner_kernel
+@fused_kernel
 def _arc_slices(slices: Records, start: float, end: float, xc: float, yc: float, r: float) -> None:
     """Place the slices evenly between two values of t.
 
@@ -251,7 +251,7 @@ def _arc_slices(slices: Records, start: float, end: float, xc: float, yc: float,
         t0, scale0 = t1, scale1
 
 
-@inner_kernel
+@fused_kernel
 def cut_slices(
     section: Section, pieces: Records, xc: float, yc: float, r: float, target: int, entry_side: int, slices: Records
 ) -> int:
@@ -304,7 +304,7 @@ def static_load(slices: Records) -> float:
     return load
 
 
-@inner_kernel
+@fused_kernel
 def orient(section: Section, slices: Records, entry_side: int) -> None:
     """Make angles and moments positive in the direction of sliding."""
     for one in slices:

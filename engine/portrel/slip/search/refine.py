@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from portrel.arrays import Floats, inline_kernel, inner_kernel, lean_kernel, merged_kernel
+from portrel.arrays import Floats, inline_kernel, lean_kernel, merged_kernel
 from portrel.slip.equilibrium.judge import Judge
 from portrel.slip.equilibrium.trial_circle import judge_circle
 from portrel.slip.geometry.records import Records, Section
@@ -28,7 +28,7 @@ def _circle(rules: Records, simplex: Floats, i: int) -> tuple[float, float, floa
     return xc, yc, yc - simplex[i, 2] if math.isnan(dx) else math.sqrt(dx * dx + dy * dy)
 
 
-@inner_kernel
+@merged_kernel
 def _judge(section: Section, judge: Judge, simplex: Floats, i: int) -> None:
     """Judge a point. A circle that is too shallow is lowered to the least depth, so that it slides along that wall."""
     for again in range(2):
