@@ -59,6 +59,8 @@ class Canvas:
         """The rows between which each table's input cells lie."""
         self.cells: dict[Place, tuple[int, int]] = {}
         """The cell of each single value, of each cell of a table, and of the first x of each line."""
+        self.outlines: list[tuple[int, range, str]] = []
+        """Each closed shape that is to be drawn: the row of its x, the columns of its corners, and its colour."""
         self.folding: dict[str, Any] = {}
         """The outline of the rows that are being written; empty outside a fold."""
         self.sheet.outline_settings(True, False, True, False)
@@ -73,6 +75,8 @@ class Canvas:
         """Return the format of a style."""
         if (style, wrap) not in self._formats:
             properties = styles.properties(style, self.language)
+            if style.number_format == "@":  # Padded, it would be a custom format, and not the one named Text.
+                properties["num_format"] = "@"
             self._formats[style, wrap] = self.book.add_format(properties | ({} if wrap else {"text_wrap": False}))
         return self._formats[style, wrap]
 

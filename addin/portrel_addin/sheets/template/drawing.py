@@ -17,6 +17,8 @@ __all__ = ["Stroke", "draw"]
 _FIRST_COLUMN, _WIDTH = 2, 800
 _LEFT, _TOP, _BELOW, _LEGEND = 44, 8, 22, 230
 _MOST_STROKES = 50
+_ROOM_FOR_LABELS = 1.3
+"""How much wider than its lines a sketch is, since levels are named at their ends."""
 _NONE = {"none": True}
 
 
@@ -58,6 +60,14 @@ def _series(canvas: Canvas, stroke: Stroke) -> dict[str, Any]:
     } | (label if stroke.label_side else {})
 
 
+def _never_wrap(chart: Any) -> None:
+    """Keep each label on one line. Calc would break "Seabed -12.6" after its minus sign.
+
+    XlsxWriter has no option for it, so this replaces the method that writes the properties of a text's box.
+    """
+    chart._write_a_body_pr = lambda *_: chart._xml_empty_tag("a:bodyPr", [("wrap", "none")])
+
+
 def _frame(canvas: Canvas, strokes: Sequence[Stroke], row: int, aspect: float) -> dict[str, Any]:
     """Return an unseen diagonal with the proportions of the plot area, which brings automatic axes near to one scale.
 
@@ -65,9 +75,11 @@ def _frame(canvas: Canvas, strokes: Sequence[Stroke], row: int, aspect: float) -
     """
     cells = [",".join(xl_range_abs(*getattr(stroke, axis)) for stroke in strokes) for axis in "xy"]
     spans = [f"(MAX({ranges})-MIN({ranges}))" for ranges in cells]
+    labelled = any(stroke.label_side for stroke in strokes)
     for axis, share in enumerate((0.53, 0.53 / aspect)):
+        across = f"{_ROOM_FOR_LABELS}*" * (labelled and not axis) + spans[0]
         for end, sign in enumerate((-1, 1)):
-            half = f"{sign * share:+.4f}*MAX({spans[0]},{aspect:.4f}*{spans[1]},10)"
+            half = f"{sign * share:+.4f}*MAX({across},{aspect:.4f}*{spans[1]},10)"
             formula = f"=(MAX({cells[axis]})+MIN({cells[axis]}))/2{half}"
             canvas.sheet.write_formula(row + axis, _FIRST_COLUMN + end, formula, canvas.look(UNSEEN), "")
     x, y = ([canvas.sheet.name, row + axis, _FIRST_COLUMN, row + axis, _FIRST_COLUMN + 1] for axis in (0, 1))
@@ -85,7 +97,7 @@ def _axis(canvas: Canvas, column: Field | None) -> dict[str, Any]:
         "major_gridlines": {"visible": True, "line": {"color": "#E8ECF1", "width": 0.5}},
     }
     if column is None:
-        return axis
+        return axis | {"line": _NONE}  # It would run through the section, and through its labels.
     unit = column.item.entry.unit
     return axis | {"name": canvas.say(column.label) + f" ({unit})" * bool(unit), "name_font": font}
 
@@ -104,6 +116,7 @@ def _chart(canvas: Canvas, strokes: Sequence[Stroke], row: int, width: int, heig
     if columns:
         chart.set_legend({"none": True})
         return chart
+    _never_wrap(chart)
     unlisted = [at for at, stroke in enumerate(strokes) if stroke.label_side or not stroke.name]
     room = _LEGEND if len(unlisted) < len(strokes) else 20
     plot = (width - _LEFT - room, height - _TOP - _BELOW)

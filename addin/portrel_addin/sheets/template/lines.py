@@ -98,7 +98,9 @@ def write_lines(canvas: Canvas, block: Block, content: Content, table: Block | N
             for index in range(length):
                 canvas.put(FIRST_POINT + index, values[index] if index < len(values) else None, style)
             canvas.next_row()
-        if item.entry.draw and item.shape is Shape.LINE:
+        if item.name == "region" and (number < _SHOWN_LINES or rows_in(run)):
+            canvas.outlines.append((canvas.row - 2, range(FIRST_POINT, last + 1), _SOILS[number % len(_SOILS)]))
+        elif item.entry.draw and item.shape is Shape.LINE:
             x, y = ((row, FIRST_POINT, row, last) for row in (canvas.row - 2, canvas.row - 1))
             strokes += _stroke(canvas, block, Stroke("", x, y, rows_in(run)), number)
     if own_fold:

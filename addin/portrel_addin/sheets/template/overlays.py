@@ -1,4 +1,4 @@
-"""Lines of a template's drawing that formulas derive from the inputs: loads, the slip surface, and sketches."""
+"""Lines of a template's drawing that formulas derive from the inputs: outlines, loads, the slip surface, sketches."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -66,11 +66,20 @@ def _slip_surface(name: Words, first: int, home: Sequence[str]) -> Line:
     return Line(name, list(zip(known[:SURFACE_POINTS], known[SURFACE_POINTS:], strict=True)), "#C0392B", 2)
 
 
+def _outline(row: int, columns: range, colour: str, home: Sequence[str]) -> Line:
+    """Return a closed shape. Each blank corner stands for the first, which closes it."""
+    x, y = ([xl_rowcol_to_cell(row + axis, column, True, True) for column in columns] for axis in (0, 1))
+    first = either(x[0], home[0]), either(y[0], home[1])
+    corners = [(either(across, first[0]), either(up, first[1])) for across, up in zip(x, y, strict=True)]
+    return Line("", [*corners, first], colour, 1)
+
+
 def _on_section(canvas: Canvas, surface: int | None) -> Iterator[Line]:
     """What has no values yet shrinks to the first point of the ground, since a chart cannot leave it out."""
     row, column = canvas.cells["surface",]
     home = [f"N({xl_rowcol_to_cell(row + axis, column, True, True)})" for axis in (0, 1)]
     top = f"MAX({xl_range_abs(row + 1, column, row + 1, len(canvas.widths) - 1)})"
+    yield from (_outline(*shape, home) for shape in canvas.outlines)
     for index in range(4):
         x1, x2 = (f"{{surcharges.{index}.{end}}}" for end in ("x1", "x2"))
         corners = ((x1, f"{top}+0.5"), (x1, f"{top}+1.5"), (x2, f"{top}+1.5"), (x2, f"{top}+0.5"), (x1, f"{top}+0.5"))

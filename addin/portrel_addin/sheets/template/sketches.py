@@ -10,13 +10,13 @@ from portrel.text import Text
 from portrel_addin.sheets.report import Words
 from portrel_addin.sheets.writer.styles import INK
 
-__all__ = ["SKETCHES", "SOIL", "WATER", "At", "Line", "Mark", "either"]
+__all__ = ["SKETCHES", "SOIL", "WATER", "At", "Line", "Mark", "drawn_slope", "either", "typed_slope"]
 
 At = tuple[str, str]
 WATER, SOIL = "#2B7BBA", "#8C6D46"
 _CREST, _SEABED = Text("Crest", "天端高"), Text("Seabed", "海底面")
 _BASE, _WIDTH = Text("Base", "底面高"), Text("Width", "堤体幅")
-_STAGES = 4
+_STAGES = 6
 
 
 class Line(NamedTuple):
@@ -44,6 +44,16 @@ def either(first: str, second: str) -> str:
     return f"IF(ISNUMBER({first}),{first},{second})"
 
 
+def typed_slope(key: str) -> str:
+    """Return a slope as a number. Its cell is text, so that 1:2 does not turn into a time."""
+    return f'IFERROR(1*SUBSTITUTE(SUBSTITUTE({{{key}}},"：",":"),"1:",""),NA())'
+
+
+def drawn_slope(key: str) -> str:
+    """Return the slope to draw: 1:2 until one is typed."""
+    return f"IFERROR({typed_slope(key)},2)"
+
+
 def _level(
     name: Words, value: str, ends: At, colour: str, side: Literal["above", "below"] = "above"
 ) -> list[Line | Mark]:
@@ -52,20 +62,21 @@ def _level(
     return [Line("", [(end, value) for end in ends], colour), Mark(name, value, (middle, value), side)]
 
 
-def _caisson(top: str, base: str) -> tuple[str, list[Line | Mark]]:
-    """Return the width, and the upright part with its sea face at x = 0."""
+def _caisson(top: str, base: str, narrow: bool = False) -> tuple[str, list[Line | Mark]]:
+    """Return the width, and the upright part with its sea face at x = 0. A narrow one is labelled from outside."""
     known = either("{width}", "{result.width}")
     width = either(known, f"0.8*({top}-{base})")
+    middle, height = f"{width}/2", f"({top}+{base})/2"
     return width, [
         Line("", [("0", base), ("0", top), (width, top), (width, base), ("0", base)], INK, 2),
-        Mark(_CREST, top, (f"{width}/2", top)),
-        Mark(_BASE, base, (f"{width}/2", base)),
-        Mark(_WIDTH, known, (f"{width}/2", f"({top}+{base})/2")),
+        Mark(_CREST, top, (middle, top)),
+        Mark(_BASE, base, (width, base), "right") if narrow else Mark(_BASE, base, (middle, base)),
+        Mark(_WIDTH, known, (width, height), "right") if narrow else Mark(_WIDTH, known, (middle, height)),
     ]
 
 
 def _quay() -> Iterator[Line | Mark]:
-    width, caisson = _caisson("{crest}", "{base}")
+    width, caisson = _caisson("{crest}", "{base}", narrow=True)
     reach = "1.5*({crest}-{base})"
     yield from caisson
     yield Line("", [(f"-{reach}", "{base}"), ("0", "{base}")], SOIL)
@@ -77,7 +88,7 @@ def _quay() -> Iterator[Line | Mark]:
 
 def _breakwater() -> Iterator[Line | Mark]:
     width, caisson = _caisson("{crest_level}", "{base_level}")
-    run = f"{either('{mound_slope}', '2')}*({{base_level}}-{{seabed_level}})"
+    run = f"{drawn_slope('mound_slope')}*({{base_level}}-{{seabed_level}})"
     sea, harbour = "-N({sea_berm})", f"{width}+N({{harbour_berm}})"
     toes = f"{sea}-{run}", f"{harbour}+{run}"
     yield from caisson
@@ -88,8 +99,9 @@ def _breakwater() -> Iterator[Line | Mark]:
     )
     yield from _level(_SEABED, "{seabed_level}", (f"{toes[0]}-5", f"{toes[1]}+5"), SOIL, "below")
     yield from _level(Text("Tide", "設計潮位"), "{tide_level}", (f"{toes[0]}-5", "0"), WATER)
-    yield Mark(Text("Berm", "港外肩"), "{sea_berm}", ("0", "{base_level}+1"), "left")
-    yield Mark(Text("Berm", "港内肩"), "{harbour_berm}", (width, "{base_level}+1"), "right")
+    over_berm = "{base_level}+0.11*({crest_level}-{seabed_level})"
+    yield Mark(Text("Berm", "港外肩"), "{sea_berm}", ("0", over_berm), "left")
+    yield Mark(Text("Berm", "港内肩"), "{harbour_berm}", (width, over_berm), "right")
 
 
 def _pile() -> Iterator[Line | Mark]:
@@ -113,13 +125,18 @@ def _fill() -> Iterator[Line | Mark]:
     toe, level, half = "0", "0", "{base_width}/2"
     yield Line("", [("-5", "0"), ("{base_width}+5", "0")], SOIL)
     yield Mark(Text("Base width", "敷幅"), "{base_width}", (half, "0"), "below")
+    # A lift is thinner than a line of text, so the lifts are named side by side over the fill.
+    heights = ",".join(f"{{stages.{stage}.height}}" for stage in range(_STAGES))
+    count = f"COUNT({heights})"
     for stage in range(_STAGES):
-        height, slope, berm = (f"N(1*{{stages.{stage}.{name}}})" for name in ("height", "slope", "berm"))
+        height, berm = (f"N(1*{{stages.{stage}.{name}}})" for name in ("height", "berm"))
+        slope = drawn_slope(f"stages.{stage}.slope")
         toe += f"+{berm}"
         edge, top = f"{toe}+{height}*{slope}", f"{level}+{height}"
         yield Line("", [(toe, level), (edge, top), (f"2*{half}-({edge})", top), (f"2*{half}-({toe})", level)])
         name = Text("Lift {n}:", "{n}段目").format(n=stage + 1)
-        yield Mark(name, f"{{stages.{stage}.height}}", (f"{half}+{stage - 1.5}*{half}/3", top))
+        x = f"{half}+(MIN({stage + 1},{count})-({count}+1)/2)*({{base_width}}+10)/MAX({count},4)"
+        yield Mark(name, f"{{stages.{stage}.height}}", (x, f"SUM({heights})"))
         toe, level = edge, top
 
 

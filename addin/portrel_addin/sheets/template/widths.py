@@ -26,7 +26,7 @@ def _needs(item: Field, values: Sequence[object], language: Language) -> float:
     """Return the width that the values of a field need."""
     texts = [*rules.offered(item.item, language), *(value for value in values if isinstance(value, str))]
     least = 90 if item.item.kind in (str, datetime.date) and not item.item.options else 0
-    return max([least, *(min(text_width(str(text), 9) + 14, 210) for text in texts)])
+    return max([least, *(min(text_width(str(text), 9) + 16, 210) for text in texts)])
 
 
 def column_widths(sheet: Form, content: Content, language: Language) -> list[int]:
