@@ -25,7 +25,7 @@ _LAYERS = Text(
 )
 _EITHER = Text("Fill in this ground or the other, not both", "2 種類の地盤のうち、どちらか一方だけを入力")
 _FLOODED = Text(
-    "TRUE for dredging: water stands at the water table", "浚渫・床掘など、掘削部が地下水位まで水で満たされる場合"
+    "Yes for dredging: water stands at the water table", "浚渫・床掘など、掘削部が地下水位まで水で満たされる場合"
 )
 _POISSON = Text("0.499 is undrained; 0.46 overstates the heave", "非排水は 0.499。0.46 では浮き上がりが過大")
 _SIZE = Text("At the face. Blank: 1/12 to 1/18 of the depth", "法面付近の寸法。空欄なら掘削深さの 1/12～1/18")

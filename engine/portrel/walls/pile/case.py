@@ -29,7 +29,7 @@ FACILITIES = {
     "other": Text("Other", "耐震強化施設以外"),
 }
 FACTOR_SETS = {
-    "table_2": Text("Kishi, Table 2", "岸 表-2"),
+    "table_2": Text("Kishi, Table 2", "岸の論文の表-2"),
     "derived": Text("From this wall's FORM", "感度係数から算定"),
     "port_2018": port_2018.LABEL,
 }
@@ -76,7 +76,8 @@ class SheetPileCase(PileWall):
         "other"
     )
     factor_set: Annotated[
-        Literal["table_2", "derived", "port_2018"], Entry("Partial factors", "部分係数", choices=FACTOR_SETS)
+        Literal["table_2", "derived", "port_2018"],
+        Entry("Partial factors", "部分係数", choices=FACTOR_SETS, former={"table_2": "岸 表-2"}),
     ] = "table_2"
     target_beta: Annotated[
         float | None,
