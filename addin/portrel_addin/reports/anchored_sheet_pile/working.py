@@ -7,7 +7,6 @@ from portrel.text import Text
 from portrel.walls.anchored.case import AnchoredCase
 from portrel.walls.anchored.members import ROWE, WALING, anchor_pile
 from portrel.walls.anchored.state import State
-from portrel.walls.pile.phri import solve_pile
 from portrel_addin.reports.piles_working import NUMERICAL, length_step, reaction_working, row_working
 from portrel_addin.reports.walls_working import AMOUNT
 from portrel_addin.sheets.report import Block, Heading, Step, Working
@@ -137,14 +136,12 @@ def _of_tie(case: AnchoredCase, state: State, rows: Mapping[str, Row]) -> Iterat
 
 
 def _of_anchor(case: AnchoredCase, state: State, rows: Mapping[str, Row]) -> Iterator[Block]:
-    pile = anchor_pile(case, corroded=True)
-    length = solve_pile(state.tension, 0.0, pile.stiffness, case.subgrade * pile.width, case.ground).scale
-    share = state.anchor_moment / (state.tension * length)
+    share = state.anchor_moment / (state.tension * state.anchor_scale)
     yield Heading(Text("Anchor pile", "控え杭"), 2)
     yield row_working(
         rows["anchor"],
         *("{σ}", "σy"),
-        length_step(case.ground, length, "({Ba}*{k})", "{EIa}"),
+        length_step(case.ground, state.anchor_scale, "({Ba}*{k})", "{EIa}"),
         Step(Text("Coefficient of the moment", "曲げモーメントの係数"), "μ", "", share, "", "0.0000", note=NUMERICAL),
         Step(Text("Greatest moment", "最大曲げモーメント"), "M", "{μ}*{T}*{l}", state.anchor_moment, "kN·m", AMOUNT),
         Step(Text("Stress", "応力度"), "σ", "1000*{M}/{Za}", state.anchor_stress, "N/mm²", "0.0"),

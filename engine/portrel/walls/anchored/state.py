@@ -74,6 +74,8 @@ class State:
     anchor_distance: float
     """The least tip level and distance that this state needs; the distance is the sum of the two runs."""
     pressures: Pressures = field(metadata=DETAIL, compare=False, repr=False)
+    anchor_scale: float = math.nan
+    """The characteristic length of the corroded pile under this tension."""
 
 
 def characteristic(case: AnchoredCase, kh: float) -> Pressures:
@@ -129,6 +131,7 @@ def state_of(case: AnchoredCase, section: Section, name: str, pressures: Pressur
         passive_run=passive,
         anchor_distance=active + passive,
         pressures=pressures,
+        anchor_scale=old.scale,
     )
 
 
