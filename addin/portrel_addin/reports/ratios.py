@@ -57,9 +57,9 @@ _SYSTEM_NOTE = Text(
 )
 _DETAILS = Text(
     "A load case that governs a mode in a state has all its sheets in this report, and any other its first sheet. "
-    "A sheet's name begins with the number of its load case.",
+    "Circular slip is worked out only where it governs. A sheet's name begins with the number of its load case.",
     "各設計状態のいずれかの照査項目で最大となる荷重ケースは全シートを、その他は最初のシートを収録しています。"
-    "シート名の先頭は荷重ケースの番号です。",
+    "円弧すべりの計算の詳細は、それが最大となる荷重ケースだけを収録しています。シート名の先頭は荷重ケースの番号です。",
 )
 _BRIEF = STATES | {
     "permanent": Text("Perm.", "永続"),
@@ -193,10 +193,15 @@ def _of_load_cases(result: Verified, sheets: Callable[[Any, Any], Sequence[Sheet
     """Yield the sheets of each load case but its inputs. Those of words alone, such as the method, follow once."""
     rows, prose = result.verification_table, dict[Text, list[Block]]()
     states = dict.fromkeys(row.state for row in rows)
-    deciding = {row.case for state in states for row in _worst_of_each_mode([r for r in rows if r.state == state])}
+    worst = [row for state in states for row in _worst_of_each_mode([r for r in rows if r.state == state])]
+    shown_for: dict[str, set[str]] = {row.mode: {r.case for r in worst if r.mode == row.mode} for row in worst}
     for number, outcome in enumerate(result.load_cases, 1):
         title = Text("Load case {n}: {name}", "荷重ケース {n}：{name}").format(n=number, name=outcome.name)
-        for sheet in sheets(outcome.case, outcome.result)[: None if outcome.name in deciding else 1]:
+        first, *others = sheets(outcome.case, outcome.result)
+        others = others if any(row.case == outcome.name for row in worst) else []
+        # A mode that is outside the verdict is worked out for the first load case that has it.
+        others = [s for s in others if not s.mode or outcome.name in shown_for.setdefault(s.mode, {outcome.name})]
+        for sheet in (first, *others):
             if sheet.blocks and all(isinstance(block, Heading | Paragraph) for block in sheet.blocks):
                 prose[sheet.name] = _merged(prose.get(sheet.name, []), sheet.blocks)
             elif not any(isinstance(block, Inputs) and block.case is outcome.case for block in sheet.blocks):

@@ -246,6 +246,8 @@ class Sheet:
     landscape: bool = False
     excerpt: bool = False
     """Whether only its first page is printed: for a list that is of use on screen alone."""
+    mode: str = ""
+    """The one failure mode that it works out, if it is of use only for the load case that governs that mode."""
 
 
 @dataclass(frozen=True)
@@ -269,4 +271,5 @@ class Report:
     origin: Words = ""
     """One line under the title: the version, the seed and the input file."""
     cover: Cover | None = None
-    """With one, the workbook is in the order of its print, and opens at the first of `sheets`."""
+    """With one, the workbook is in the order of its print, and opens at the first of `sheets`. A sheet that would leave
+    a page half empty then shares a worksheet with its neighbour."""

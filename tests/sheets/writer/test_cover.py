@@ -50,8 +50,9 @@ def test_the_conditions_print_before_the_results_and_the_verdict_opens():
 
 
 def test_the_contents_give_the_page_of_each_heading():
-    first = Sheet(Text("A", "A"), [Heading("one"), Paragraph("x"), PageBreak(), Heading("two"), Paragraph("x")])
-    second = Sheet(Text("B", "B"), [Heading("three"), Paragraph("x")])
+    page = [Paragraph("x")] * 30
+    first = Sheet(Text("A", "A"), [Heading("one"), *page, PageBreak(), Heading("two"), *page])
+    second = Sheet(Text("B", "B"), [Heading("three"), *page])
     front = opened(Report(Text("T", "T"), "", [first, second], cover=Cover([], [("Designer", "")])), "en").worksheets[0]
     start = len(front.row_breaks.brk) + 2
     pages = {line[0]: int(line[1]) - start for line in lines(front)[lines(front).index(["Contents"]) + 1 :]}

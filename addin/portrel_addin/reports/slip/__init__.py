@@ -1,5 +1,7 @@
 """The report of a slip section. Its headline, drawing and slices are those of the surface that decides the verdict."""
 
+import dataclasses
+
 from portrel.slip.case import SlipCase
 from portrel.slip.comparison import compare
 from portrel.slip.result import SlipResult
@@ -48,4 +50,5 @@ def sheets(case: SlipCase, result: SlipResult) -> list[Sheet]:
         found.append(reliability_sheet(result.reliability, case.reliability, moving_blocks(result)))
     if result.design and case.design:
         found.append(design_sheet(case.design, result.design))
-    return [*found, formula_sheet(result, case.reliability, None if plain else works_blocks(case))]
+    found.append(formula_sheet(result, case.reliability, None if plain else works_blocks(case)))
+    return [dataclasses.replace(sheet, mode="slip") for sheet in found]

@@ -25,14 +25,14 @@ def unbroken_tables(rows: Sequence[Row]) -> set[str]:
 
 
 class Addresses:
-    """Where each keyed cell of a sheet is."""
+    """Where each keyed cell is, in one `part` of a worksheet. Another part may use the same keys."""
 
-    def __init__(self, rows: Sequence[Row], first_row: int, columns: Mapping[int, int]) -> None:
+    def __init__(self, rows: Sequence[Row], first_row: int, columns: Mapping[int, int], part: int = 0) -> None:
         self._numbers = {row: number for number, row in enumerate(rows, first_row + 1)}
         self._letters = {edge: xl_col_to_name(column) for edge, column in columns.items()}
         self._fixed: dict[str, str] = {}
         self._counts: Counter[str] = Counter()
-        for row in rows:
+        for row in (row for row in rows if row.part == part):
             for key, letter, number in self._keyed(row):
                 self._register(row, key, f"${letter}${number}")
 

@@ -1,15 +1,17 @@
 """The order of a report on paper, and its front matter: the cover, the contents and the references."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from portrel.text import Language, Text
 from portrel_addin.sheets.report import Cover, Inputs, Paragraph, Report, Sheet, Verdict, Words
 from portrel_addin.sheets.writer import styles
 from portrel_addin.sheets.writer.measure import say
-from portrel_addin.sheets.writer.pages import Pages
+from portrel_addin.sheets.writer.pages import THIN, Pages, paginate
 from portrel_addin.sheets.writer.rows import PORTRAIT, Cell, Row, fitted, kept, text_rows
+from portrel_addin.sheets.writer.tabs import Tab
 
-__all__ = ["COVER", "front_rows", "on_paper"]
+__all__ = ["COVER", "front_pages", "on_paper"]
 
 COVER = Sheet(Text("Cover", "表紙・目次"), ())
 _KIND = Text("Calculation report", "計算書")
@@ -20,6 +22,20 @@ _WARNINGS = Text(
 _SIGNED = Text("Signature or seal, and date", "署名・押印、日付")
 _CONTENTS, _REFERENCES = Text("Contents", "目次"), Text("References", "参考文献")
 _LABEL, _NUMBER = 150, PORTRAIT.width - 60
+_GAPS = (70, 45, 20, 4)
+"""The white space between the parts of a cover: the most that keeps the signatures on its page."""
+_LEADINGS = (8, 12, 16, 20)
+"""The white space in a line of the contents: the least that keeps their page from being half empty."""
+
+
+class _Entry(NamedTuple):
+    """A line of the contents."""
+
+    words: str
+    page: int
+    """Counted from the first page after the front matter, which is 0."""
+    sheet: Sheet | None = None
+    """None for a heading."""
 
 
 def on_paper(report: Report) -> list[Sheet]:
@@ -51,11 +67,10 @@ def _boxes(cover: Cover, language: Language) -> list[Row]:
     ]
 
 
-def _cover(report: Report, cover: Cover, page: int, language: Language) -> list[Row]:
+def _cover(report: Report, cover: Cover, page: int, gap: int, language: Language) -> list[Row]:
     blocks = report.sheets[0].blocks
     verdicts = [block for block in blocks if isinstance(block, Verdict)][:3]
-    gap = 70 if len(verdicts) < 2 else 20  # Several verdicts would push the signatures to another page.
-    rows = [Row(gap + 60), *_line(report.title, styles.COVER_TITLE, language, 16)]
+    rows = [Row(2 * gap - 6), *_line(report.title, styles.COVER_TITLE, language, 16)]
     rows += [*_line(_KIND, styles.SUBJECT._replace(align="center", size=14), language, 16), Row(gap)]
     for fact in cover.facts:
         words = fact.value if isinstance(fact.value, str | Text) else str(fact.value)
@@ -65,7 +80,7 @@ def _cover(report: Report, cover: Cover, page: int, language: Language) -> list[
                 [Cell(0, _LABEL, label, styles.HEAD), Cell(_LABEL, PORTRAIT.width, value, styles.BODY)], language, 14
             )
         )
-    rows.append(Row(30))
+    rows.append(Row(min(gap + 6, 30)))
     for verdict in verdicts:
         rows += [*_line(verdict.text, styles.VERDICTS[verdict.passed], language, 18), Row(6)]
     if count := sum(isinstance(block, Paragraph) and block.style == "warning" for block in blocks):
@@ -73,33 +88,57 @@ def _cover(report: Report, cover: Cover, page: int, language: Language) -> list[
     return [*rows, Row(gap), *_boxes(cover, language)]
 
 
-def _entry(words: str, page: int, is_sheet: bool, language: Language) -> Row:
-    style = styles.FACT._replace(bold=is_sheet)
-    cells = (
-        Cell(0, _NUMBER, words, style._replace(indent=0 if is_sheet else 2)),
-        Cell(_NUMBER, PORTRAIT.width, str(page), style._replace(align="right")),
-    )
-    return fitted(cells, language, 12 if is_sheet else 8)
-
-
-def front_rows(
-    report: Report, cover: Cover, sheets: Sequence[tuple[Sheet, Pages]], first_page: int, language: Language
-) -> list[Row]:
-    """Return the rows of the front matter, for laid-out `sheets` that begin on `first_page`."""
-    contents, page, verdict_page = kept(_line(_CONTENTS, styles.SHEET_TITLE, language, 8)), first_page, first_page
-    contents[0].new_page = True
-    for sheet, pages in sheets:
-        verdict_page = page if sheet is report.sheets[0] else verdict_page
-        contents.append(_entry(say(sheet.name, language), page, True, language))
-        for at, row in enumerate(pages.rows):
+def _entries(tabs: Sequence[tuple[Tab, Pages]], language: Language) -> Iterator[_Entry]:
+    page = 0
+    for tab, pages in tabs:
+        part, breaks = -1, set(pages.breaks)
+        for at, row in enumerate(pages.rows[: pages.printed]):
+            page += at in breaks
+            if row.cells and row.part != part:
+                part = row.part
+                yield _Entry(say(tab.sheets[part].name, language), page, tab.sheets[part])
             if row.cells and row.cells[0].style is styles.HEADING:
-                own = page + sum(start <= at for start in pages.breaks)
-                contents.append(_entry(str(row.cells[0].content), own, False, language))
-        page += len(pages.breaks) + 1
-    if cover.references:
-        contents += [Row(24), *kept(_line(_REFERENCES, styles.SHEET_TITLE, language, 8))]
-    for number, source in enumerate(cover.references, 1):
-        contents += _line(
-            Text("[{n}] {source}", "{n}）{source}").format(n=number, source=source), styles.PARAGRAPHS["body"], language
+                yield _Entry(str(row.cells[0].content), page)
+        page += 1
+
+
+def _contents(entries: Sequence[_Entry], cover: Cover, first_page: int, leading: int, language: Language) -> list[Row]:
+    rows = kept(_line(_CONTENTS, styles.SHEET_TITLE, language, 8))
+    for entry in entries:
+        style = styles.FACT._replace(bold=bool(entry.sheet))
+        cells = (
+            Cell(0, _NUMBER, entry.words, style._replace(indent=0 if entry.sheet else 2)),
+            Cell(_NUMBER, PORTRAIT.width, str(first_page + entry.page), style._replace(align="right")),
         )
-    return [*_cover(report, cover, verdict_page, language), *contents]
+        rows.append(fitted(cells, language, leading + 4 * bool(entry.sheet)))
+    if cover.references:
+        rows += [Row(3 * leading), *kept(_line(_REFERENCES, styles.SHEET_TITLE, language, 8))]
+    for number, source in enumerate(cover.references, 1):
+        words = Text("[{n}] {source}", "{n}）{source}").format(n=number, source=source)
+        rows += _line(words, styles.PARAGRAPHS["body"], language, leading - 2)
+    return rows
+
+
+def _height(rows: Sequence[Row]) -> int:
+    return sum(row.height for row in rows)
+
+
+def front_pages(report: Report, cover: Cover, tabs: Sequence[tuple[Tab, Pages]], language: Language) -> Pages:
+    """Return the front matter of laid-out `tabs`. Contents too short for a page of their own stand on the cover."""
+    entries = list(_entries(tabs, language))
+    verdict = next(entry.page for entry in entries if entry.sheet is report.sheets[0])
+
+    def laid_out(first_page: int) -> Pages:
+        covers = [_cover(report, cover, first_page + verdict, gap, language) for gap in _GAPS]
+        lists = [_contents(entries, cover, first_page, leading, language) for leading in _LEADINGS]
+        contents = next((rows for rows in lists if _height(rows) >= THIN * PORTRAIT.height), None)
+        shared = ([*rows, Row(20), *lists[0]] for rows in covers if contents is None)
+        if whole := next((rows for rows in shared if _height(rows) <= PORTRAIT.height), None):
+            return Pages(whole, [], None)
+        contents = contents or lists[-1]
+        own = next((rows for rows in covers if _height(rows) <= PORTRAIT.height), covers[-1])
+        first, rest = (paginate(rows, PORTRAIT.height, ()) for rows in (own, contents))
+        later = [len(first.rows) + at for at in (0, *rest.breaks)]
+        return Pages([*first.rows, *rest.rows], [*first.breaks, *later], None, min(first.scale, rest.scale))
+
+    return laid_out(len(laid_out(2).breaks) + 2)  # The second time, it is known how many pages it takes.

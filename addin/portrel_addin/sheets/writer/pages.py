@@ -1,12 +1,15 @@
 """Breaking rows into pages."""
 
-from collections.abc import Collection, Iterator, Sequence
+import itertools
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from portrel_addin.sheets.writer.rows import Row
 
 _SCALES = (0.94, 0.9, 0.86)
-_SHARES = (0.95, 0.9, 0.85, 0.8, 0.75, 0.7, 0.65, 0.6)
+THIN = 0.53
+"""A page with less than this share of its printed area filled looks half empty: the area leaves some to spare."""
+_AMPLE, _WORTH_A_PAGE = 0.6, 0.7
 
 
 @dataclass(frozen=True)
@@ -23,9 +26,10 @@ class Pages:
     printed: int | None = None
     """How many of the rows are printed, if not all."""
 
-    def excerpt(self) -> "Pages":
-        """Return the same rows, of which only the first page is printed."""
-        return Pages(self.rows, [], None, self.scale, next(iter(self.breaks), None))
+    def heights(self) -> list[float]:
+        """Return how much of each page is filled, in pixels on paper."""
+        ends = itertools.pairwise([0, *self.breaks, self.printed or len(self.rows)])
+        return [self.scale * _height(self.rows[start:end]) for start, end in ends]
 
 
 def _runs(rows: Sequence[Row], height: int) -> Iterator[list[Row]]:
@@ -47,41 +51,63 @@ def _is_gap(row: Row) -> bool:
     return not row.cells and row.chart is None
 
 
+def _height(rows: Iterable[Row]) -> int:
+    return sum(row.height for row in rows)
+
+
+def _opened(run: list[Row]) -> list[Row]:
+    """Return rows as they stand at the top of a later page."""
+    return run[1:] if _is_gap(run[0]) else run
+
+
+def _head_height(rows: Sequence[Row]) -> int:
+    return rows[0].head.height if rows and rows[0].head else 0
+
+
 def _split(rows: Sequence[Row], height: int) -> list[list[Row]]:
-    pages: list[list[Row]] = [[]]
-    used = 0
-    for run in _runs(rows, height):
-        if pages[-1] and (run[0].new_page or used + sum(row.height for row in run) > height):
-            run = run[1:] if _is_gap(run[0]) else run
-            if not run:
-                continue
-            pages.append([])
-            used = run[0].head.height if run[0].head else 0
-        pages[-1] += run
-        used += sum(row.height for row in run)
-    return pages
-
-
-def _least_filled(pages: Sequence[Sequence[Row]]) -> int:
-    return min(sum(row.height for row in page) for page in pages)
+    """Return the fewest pages, each as full as it can be while none is left thin."""
+    runs = list(_runs(rows, height))
+    heights = [_height(run) for run in runs]
+    # For the runs from each one on: their count of pages, how thin those are, and where the first of them ends.
+    best = [(0, 0.0, 0)] * (len(runs) + 1)
+    for start in reversed(range(len(runs))):
+        top = _opened(runs[start]) if start else runs[0]
+        used, options = _height(top) + _head_height(top), []
+        for end in range(start + 1, len(runs) + 1):
+            count, thinness, _ = best[end]
+            options.append((count + 1, thinness + max(_AMPLE * height - used, 0) ** 2, -end))
+            if end == len(runs) or runs[end][0].new_page or (used := used + heights[end]) > height:
+                break
+        best[start] = min(options)
+    pages, start = list[list[Row]](), 0
+    while start < len(runs):
+        end = -best[start][2]
+        page = [row for run in runs[start:end] for row in run]
+        pages.append(_opened(page) if start else page)
+        start = end
+    return [page for page in pages if page] or [[]]
 
 
 def _filled(rows: Sequence[Row], height: int) -> tuple[list[list[Row]], float]:
     """Return pages of which none is half empty if that can be helped, and their scale.
 
-    A slightly smaller print is tried, to save a page, and then earlier breaks, to share the rows more evenly.
+    Where much of a page would be left blank, a slightly smaller print is tried, to save a page.
     """
     plain = _split(rows, height)
-    if len(plain) == 1 or _least_filled(plain) >= 0.55 * height:
+    if len(plain) == 1 or min(map(_height, plain)) >= _WORTH_A_PAGE * height:
         return plain, 1.0
-    options = [(plain, 1.0)]
-    for scale in _SCALES:
-        pages = _split(rows, int(height / scale))
-        options += [(pages, scale)] * (len(pages) < len(plain))
-    for share in _SHARES:
-        pages = _split(rows, int(height * share))
-        options += [(pages, 1.0)] * (len(pages) == len(plain))
-    return max(options, key=lambda option: min(_least_filled(option[0]) * option[1], 0.55 * height))
+
+    def cost(option: tuple[list[list[Row]], float]) -> float:
+        pages, scale = option
+        return len(pages) + 2 * sum(scale * _height(page) < THIN * height for page in pages) + 8 * (1 - scale)
+
+    return min([(plain, 1.0), *((_split(rows, int(height / scale)), scale) for scale in _SCALES)], key=cost)
+
+
+def first_page(rows: Sequence[Row], height: int) -> Pages:
+    """Return all the rows, of which only those that fill one page are printed."""
+    printed = sum(used <= height for used in itertools.accumulate(row.height for row in rows))
+    return Pages(list(rows), [], None, printed=printed if printed < len(rows) else None)
 
 
 def paginate(rows: Sequence[Row], height: int, unbroken: Collection[str]) -> Pages:
@@ -97,6 +123,6 @@ def paginate(rows: Sequence[Row], height: int, unbroken: Collection[str]) -> Pag
         breaks.append(len(final))
         head = page[0].head
         if head and head is not print_title and page[0].table not in unbroken:
-            final.append(Row(head.height, head.cells))
+            final.append(Row(head.height, head.cells, part=page[0].part))
         final += page
     return Pages(final, breaks, print_title, scale)

@@ -55,6 +55,8 @@ class Row:
     is_total: bool = False
     twins: list["Row"] = field(default_factory=list)
     """Every part of this row, where a table is too wide for the page and is set in several."""
+    part: int = 0
+    """Which of the report's sheets on this worksheet it belongs to."""
 
 
 def fitted(cells: Sequence[Cell], language: Language, spare: int = 4) -> Row:

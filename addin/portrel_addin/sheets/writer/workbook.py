@@ -13,28 +13,29 @@ from xlsxwriter import Workbook
 from portrel.text import Language
 from portrel.version import __version__
 from portrel_addin import atomic
-from portrel_addin.sheets.report import RESULTS_MARK, Formula, Link, Report, Sheet, Table
+from portrel_addin.sheets.report import RESULTS_MARK, Formula, Link, Report, Sheet
 from portrel_addin.sheets.writer import styles
 from portrel_addin.sheets.writer.charts import Charts
-from portrel_addin.sheets.writer.formulas import Addresses, unbroken_tables
+from portrel_addin.sheets.writer.formulas import Addresses
 from portrel_addin.sheets.writer.frames import frame_of
-from portrel_addin.sheets.writer.front import COVER, front_rows, on_paper
+from portrel_addin.sheets.writer.front import COVER, front_pages, on_paper
 from portrel_addin.sheets.writer.layout import Layout, page_of
 from portrel_addin.sheets.writer.measure import say
 from portrel_addin.sheets.writer.overrides import FixedChartSheet
-from portrel_addin.sheets.writer.pages import Pages, paginate
+from portrel_addin.sheets.writer.pages import Pages
 from portrel_addin.sheets.writer.rows import Cell, Row
+from portrel_addin.sheets.writer.tabs import LONGEST_NAME, Tab, tabs_of
 
 _FIRST = 1
 """The first printed row and column. Those before are a margin on screen, and hold the mark."""
 _A4 = 9
 
 
-def _sheet_names(sheets: Sequence[Sheet], language: Language) -> Iterator[str]:
+def _tab_names(tabs: Sequence[Tab], language: Language) -> Iterator[str]:
     taken = {"history"}  # Excel keeps this name for itself.
-    for sheet in sheets:
-        stem = re.sub(r"[\[\]:*?/\\'!\n]", " ", say(sheet.name, language)).strip() or "Sheet"
-        names = itertools.chain([stem[:31]], (f"{stem[:25]} ({number})" for number in itertools.count(2)))
+    for tab in tabs:
+        stem = re.sub(r"[\[\]:*?/\\'!\n]", " ", say(tab.name, language)).strip() or "Sheet"
+        names = itertools.chain([stem[:LONGEST_NAME]], (f"{stem[:25]} ({number})" for number in itertools.count(2)))
         name = next(name for name in names if name.lower() not in taken)
         taken.add(name.lower())
         yield name
@@ -56,22 +57,18 @@ class _Writer:
         self._layout = Layout(report, language)
         self._formats: dict[styles.Style, Any] = {}
 
-    def laid_out(self) -> list[tuple[Sheet, Pages]]:
-        """Return every sheet with its pages, in the order of the tabs."""
-        sheets = []
-        for sheet in on_paper(self._report):
-            rows = self._layout.rows(sheet)
-            pages = paginate(rows, page_of(sheet).height, unbroken_tables(rows))
-            sheets.append((sheet, pages.excerpt() if sheet.excerpt else pages))
-        if not (cover := self._report.cover):
-            return sheets
-        front = Pages([], [], None)
-        for _ in range(2):  # The second time, it is known how many pages the contents take.
-            rows = front_rows(self._report, cover, sheets, len(front.breaks) + 2, self._language)
-            front = paginate(rows, page_of(COVER).height, ())
-        return [(COVER, front), *sheets]
+    def laid_out(self) -> list[tuple[Tab, Pages]]:
+        """Return every worksheet with its pages, in the order of the tabs."""
+        report = self._report
+        sheets = [(sheet, self._layout.rows(sheet)) for sheet in on_paper(report)]
+        if not report.cover:
+            return [(tab, tab.pages()) for tab in (Tab([sheet], [rows]) for sheet, rows in sheets)]
+        tabs = [(tab, tab.pages()) for tab in tabs_of(sheets, report.sheets[0])]
+        front = front_pages(report, report.cover, tabs, self._language)
+        return [(Tab([COVER], [front.rows]), front), *tabs]
 
-    def add(self, sheet: Sheet, pages: Pages, name: str) -> None:
+    def add(self, tab: Tab, pages: Pages, name: str) -> None:
+        sheet = tab.sheets[0]
         page = page_of(sheet)
         edges = sorted({0, page.width, *(cell.right for row in pages.rows for cell in row.cells)})
         columns = {edge: column for column, edge in enumerate(edges, _FIRST)}
@@ -85,7 +82,7 @@ class _Writer:
         self._cells(native, pages, columns)
         self._charts(native, sheet, pages, columns[page.width] + 1)
         self._printing(native, sheet, pages, columns[page.width] - 1)
-        if any(isinstance(block, Table) and block.sortable for block in sheet.blocks):
+        if tab.sortable:
             _make_sortable(native, pages, columns)
 
     def _format(self, style: styles.Style) -> Any:
@@ -94,15 +91,15 @@ class _Writer:
         return self._formats[style]
 
     def _cells(self, native: Any, pages: Pages, columns: Mapping[int, int]) -> None:
-        addresses = Addresses(pages.rows, _FIRST, columns)
+        addresses = {part: Addresses(pages.rows, _FIRST, columns, part) for part in {row.part for row in pages.rows}}
         for number, row in enumerate(pages.rows, _FIRST):
             # A row of exactly the default height would be refitted by the spreadsheet.
-            native.set_row(number, 0.75 * row.height + 0.01 * (row.height == 20))
+            native.set_row_pixels(number, row.height + 0.02 * (row.height == 20))
             for cell in row.cells:
                 first, last, look = columns[cell.left], columns[cell.right] - 1, self._format(cell.style)
                 if last > first:
                     native.merge_range(number, first, number, last, "", look)
-                _put(native, (number, first), cell, look, row, addresses)
+                _put(native, (number, first), cell, look, row, addresses[row.part])
 
     def _charts(self, native: Any, sheet: Sheet, pages: Pages, first_column: int) -> None:
         charts = Charts(self._book, native, first_column, self._language)
@@ -177,9 +174,9 @@ def report_bytes(report: Report, language: Language) -> bytes:
     book.set_properties({"title": say(report.title, language), "comments": f"portrel {__version__}"})
     book.set_custom_property("Kind", RESULTS_MARK)
     writer = _Writer(book, report, language)
-    sheets = writer.laid_out()
-    for (sheet, pages), name in zip(sheets, _sheet_names([sheet for sheet, _ in sheets], language), strict=True):
-        writer.add(sheet, pages, name)
+    tabs = writer.laid_out()
+    for (tab, pages), name in zip(tabs, _tab_names([tab for tab, _ in tabs], language), strict=True):
+        writer.add(tab, pages, name)
     book.close()
     return content.getvalue()
 
