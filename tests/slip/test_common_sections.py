@@ -3,6 +3,7 @@
 import pytest
 
 import portrel
+from portrel_addin.reports import build_report
 from portrel_addin.sheets.files import load
 from portrel_addin.sheets.panel import COMMON_SECTIONS
 from portrel_addin.sheets.template import write_template
@@ -137,6 +138,12 @@ def test_it_becomes_an_ordinary_sheet_with_the_same_result(cli, tmp_path):
     section = load(tmp_path / "lines.xlsx").case
     assert (section.analysis, section.layers[0].name) == ("slip", "堤体")
     assert portrel.analyse(section).fs == portrel.analyse(case).fs
+
+
+def test_the_slip_of_a_breakwater_says_that_no_wave_force_acts():
+    case = portrel.parse_case(dimensions("slip_breakwater"))
+    assert "no wave force acts" in str(build_report(case, portrel.analyse(case)).sheets[0].blocks)
+    assert "waves" not in portrel.analyse(dimensions("slip_gravity_quay")).not_checked
 
 
 def test_the_slip_of_a_sheet_pile_says_that_the_wall_itself_is_not_checked():

@@ -58,8 +58,11 @@ def _with_warnings(blocks: Sequence[Block], warnings: Sequence[Text]) -> list[Bl
     return [*blocks[:at], *(Paragraph(WARNING.format(text=text), "warning") for text in warnings), *blocks[at:]]
 
 
-def _without_port_factors(sheet: Sheet) -> Sheet:
-    blocks = [Inputs(block.case, ["port_factors"]) if isinstance(block, Inputs) else block for block in sheet.blocks]
+def _with_inputs(sheet: Sheet, case: Case, idle: Sequence[str]) -> Sheet:
+    blocks = [
+        Inputs(block.case, [*block.idle, *idle], built=block.case is not case) if isinstance(block, Inputs) else block
+        for block in sheet.blocks
+    ]
     return dataclasses.replace(sheet, blocks=blocks)
 
 
@@ -77,7 +80,7 @@ def build_report(case: Case, result: Result, *, source: str = "", warnings: Sequ
     first, *others = with_ratios(case, result, own) if isinstance(result, Verified) else own(case, result)
     shown = [worded(notice) for notice in result.warnings] if warnings is None else warnings
     sheets: list[Sheet] = [dataclasses.replace(first, blocks=_with_warnings(first.blocks, shown)), *others]
-    if isinstance(result, Verified) and not any(row.factors.key for row in result.verification_table):
-        sheets = [_without_port_factors(sheet) for sheet in sheets]
+    own_factors = isinstance(result, Verified) and not any(row.factors.key for row in result.verification_table)
+    sheets = [_with_inputs(sheet, case, ["port_factors"] * own_factors) for sheet in sheets]
     origin, cover = _origin(case, result, source), cover_of(case, result, source)
     return Report(_title(case, result), case.name, with_logs(case, sheets), origin, cover)

@@ -15,7 +15,7 @@ _BUILT = Text("Section as built", "計算断面")
 def sheets(case: CommonSection, result: SlipResult) -> list[Sheet]:
     """Return slip's sheets, with the dimensions as the design conditions and the coordinates apart."""
     found = []
-    for sheet in slip.sheets(case.section(), result):
+    for sheet in slip.sheets(case.section(), result, near=True):
         if any(isinstance(block, Inputs) for block in sheet.blocks):
             found += [dataclasses.replace(sheet, name=_BUILT), conditions_sheet(case)]
         else:

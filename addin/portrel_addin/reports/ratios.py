@@ -61,6 +61,7 @@ _DETAILS = Text(
     "各設計状態のいずれかの照査項目で最大となる荷重ケースは全シートを、その他は最初のシートを収録しています。"
     "円弧すべりの計算の詳細は、それが最大となる荷重ケースだけを収録しています。シート名の先頭は荷重ケースの番号です。",
 )
+_OF_CASE = Text("Load case {n}, {case}: {sheet}", "荷重ケース {n}「{case}」：{sheet}")
 _BRIEF = STATES | {
     "permanent": Text("Perm.", "永続"),
     "earthquake": Text("Quake", "地震時"),
@@ -196,7 +197,6 @@ def _of_load_cases(result: Verified, sheets: Callable[[Any, Any], Sequence[Sheet
     worst = [row for state in states for row in _worst_of_each_mode([r for r in rows if r.state == state])]
     shown_for: dict[str, set[str]] = {row.mode: {r.case for r in worst if r.mode == row.mode} for row in worst}
     for number, outcome in enumerate(result.load_cases, 1):
-        title = Text("Load case {n}: {name}", "荷重ケース {n}：{name}").format(n=number, name=outcome.name)
         first, *others = sheets(outcome.case, outcome.result)
         others = others if any(row.case == outcome.name for row in worst) else []
         # A mode that is outside the verdict is worked out for the first load case that has it.
@@ -206,7 +206,8 @@ def _of_load_cases(result: Verified, sheets: Callable[[Any, Any], Sequence[Sheet
                 prose[sheet.name] = _merged(prose.get(sheet.name, []), sheet.blocks)
             elif not any(isinstance(block, Inputs) and block.case is outcome.case for block in sheet.blocks):
                 name = Text("{n} {name}", "{n} {name}").format(n=number, name=sheet.name)
-                yield dataclasses.replace(sheet, name=name, blocks=[Heading(title, 2), *sheet.blocks])
+                title = _OF_CASE.format(n=number, case=outcome.name, sheet=sheet.name)
+                yield dataclasses.replace(sheet, name=name, title=title)
     yield from (Sheet(name, blocks) for name, blocks in prose.items())
 
 

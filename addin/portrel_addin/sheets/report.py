@@ -150,6 +150,8 @@ class Table:
     key: str = ""
     sortable: bool = False
     """Whether the head has filter buttons: for a table that is alone on its sheet."""
+    paired: bool = False
+    """Whether its rows go in twos, which no page break parts."""
 
 
 Numbers = Sequence[float] | Floats
@@ -175,6 +177,8 @@ class Series:
     """Text beside each point."""
     label_side: Literal["", "center", "above", "below", "left", "right"] = ""
     """By default on the point for "labels", and above it otherwise."""
+    label_ground: bool = False
+    """Whether the labels stand on white, so that no line strikes them through."""
 
 
 def strokes(lines: Iterable[ArrayLike]) -> tuple[Floats, Floats]:
@@ -232,6 +236,8 @@ class Inputs:
     case: Model
     idle: Sequence[str] = ()
     """The names of inputs that play no part. They are left out unless they were changed."""
+    built: bool = False
+    """Whether portrel made the case from other inputs, so that nobody left anything of it blank."""
 
 
 Block = Heading | PageBreak | Paragraph | Verdict | Facts | Working | Table | Chart | Bars | Inputs
@@ -248,6 +254,8 @@ class Sheet:
     """Whether only its first page is printed: for a list that is of use on screen alone."""
     mode: str = ""
     """The one failure mode that it works out, if it is of use only for the load case that governs that mode."""
+    title: Text | None = None
+    """What heads it and stands in the contents, if that is more than its name."""
 
 
 @dataclass(frozen=True)

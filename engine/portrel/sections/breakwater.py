@@ -18,6 +18,7 @@ class BreakwaterSection(CommonSection, parts.Rubble, parts.Layers, _Water, OnMou
     analysis: Annotated[Literal["slip_breakwater"], ANALYSIS] = "slip_breakwater"
 
     ORDER = LEVELS
+    NOT_CHECKED = ("waves",)
 
     def outline(self) -> Outline:
         """Return the caisson and its mound."""

@@ -59,6 +59,8 @@ class CommonSection(Case):
 
     ORDER: ClassVar[Sequence[tuple[str, str, str]]] = ()
     """How its levels must stand to one another."""
+    NOT_CHECKED: ClassVar[tuple[str, ...]] = ()
+    """What its verdict leaves out, besides what that of any slip section does."""
 
     def outline(self) -> Outline:
         """Return what is built."""
@@ -125,7 +127,8 @@ def analyse_section(case: CommonSection) -> SlipResult:
         result = analyse_slip(section)
     except PortrelError as error:
         raise error.of(map(case.traced, error.notices)) from None
-    return replace(result, warnings=tuple(map(case.traced, result.warnings)))
+    warnings = tuple(map(case.traced, result.warnings))
+    return replace(result, warnings=warnings, not_checked=(*case.NOT_CHECKED, *result.not_checked))
 
 
 def face(top: float, foot: float, slope: float, berm_width: float, berm_level: float | None) -> Polyline:

@@ -22,6 +22,7 @@ MODES = {
     "trough_overturning": Text("Overturning, wave trough", "転倒（波の谷）"),
     "trough_bearing": Text("Bearing, wave trough", "支持力（波の谷）"),
     "subsoil": Text("Bearing of the real mound and subsoil", "実際のマウンド・基礎地盤の支持力"),
+    "waves": Text("Waves (no wave force acts)", "波浪時（波力は作用させていません）"),
     "tsunami": Text("Tsunami", "津波"),
     "permanent": Text("Permanent state", "永続状態"),
     "stress": Text("Wall stress", "矢板の応力"),

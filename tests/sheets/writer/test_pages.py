@@ -137,9 +137,21 @@ def test_rows_grow_with_japanese_text_and_none_passes_excels_limit():
 def test_inputs_show_every_typed_digit_and_the_labels_of_choices():
     case = Sample.parse({"rows": [{"weight": 18.0625, "line": [[0, 1], [2.5, -3]]}], "point": [7, 8], "way": "b"})
     found = {cell.value: cell for cell in cells(sheet_of(r.Inputs(case), language="ja"))}
-    assert {"乙", "(7,\u00a08)", "(0,\u00a01)  (2.5,\u00a0-3)"} <= set(found)
+    assert {"乙", "(7,\u00a08)"} <= set(found)
     assert found[18.0625].number_format == "0.0000_ "
     assert "解析の種類" not in found
+
+
+def test_a_line_is_a_table_of_coordinates_whose_x_and_y_share_a_page():
+    line = [[n, -0.5 * n] for n in range(12)]
+    sheet = sheet_of(r.Inputs(Sample.parse({"rows": [{"weight": 18, "line": line}] * 20})))
+    rows = {row[0].row: [cell.value for cell in row if cell.value is not None] for row in sheet.iter_rows()}
+    first = next(number for number, row in rows.items() if "x" in row)
+    assert rows[first][1:] == ["x", *range(10)]
+    assert rows[first + 1] == ["y", *(-0.5 * n for n in range(10))]
+    assert rows[first + 2] == ["points 11 to 12", "x", 10, 11]
+    assert breaks(sheet)
+    assert not [end for end in breaks(sheet) if "x" in rows[end]]
 
 
 def test_only_named_series_are_in_the_legend_once_each():

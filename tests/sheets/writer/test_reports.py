@@ -28,7 +28,7 @@ ALWAYS_RECALCULATE = """<oor:items xmlns:oor="http://openoffice.org/2001/registr
 <prop oor:name="OOXMLRecalcMode"><value>0</value></prop></item>
 </oor:items>"""
 
-KANA = re.compile("[ぁ-ヿ]")
+KANA = re.compile("[ぁ-ヿ一-鿿]")
 
 
 def lightened(content, trials=5_000):
@@ -74,10 +74,11 @@ def test_every_analysis_has_a_report_in_both_languages(analysis):
     assert japanese[:2] == [r.RESULTS_MARK, report.title.ja]
     assert {"Example", "quay.xlsx", "Contents", "References"} <= set(english)
     assert any(portrel.__version__ in text and "quay.xlsx" in text for text in english)
-    # The engineer's own names stay as typed, and the layers that a wall builds are named in both languages.
+    # The engineer's own names stay as typed.
     typed = [re.escape(leaf) for _, leaf in leaves(computed(analysis)[0].to_dict()) if KANA.search(str(leaf))]
-    english = [re.sub("|".join([*typed, r"\w+ / \S+"]), "", text) for text in english]
+    english = [re.sub("|".join(typed), "", text) for text in english]
     assert not [text for text in english if KANA.search(text) or "Text(" in text]
+    assert not [text for text in japanese if re.search("[a-z]{3} / [ぁ-鿿]", re.sub("|".join(typed), "", text))]
 
 
 def test_warnings_stand_under_the_verdict_with_their_place():

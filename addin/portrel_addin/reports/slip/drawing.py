@@ -1,5 +1,6 @@
 """The section to true scale, and Fs over the centres."""
 
+import dataclasses
 import math
 from collections.abc import Iterator, Sequence
 
@@ -14,17 +15,13 @@ from portrel.slip.result import SlipResult
 from portrel.slip.search.centres import centre_map
 from portrel.slip.solution import Solution, search_rules
 from portrel.text import Text
+from portrel_addin.reports.slip.labels import layer_labels
+from portrel_addin.reports.slip.names import KINDS, Names
 from portrel_addin.sheets.report import Axis, Chart, Series, strokes
 
 RED, BLUE, GREY, INK, AMBER = "#C00000", "#1F77D0", "#8C8C8C", "#262626", "#B45F06"
 X, Y = Axis("x (m)"), Axis(Text("Elevation (m)", "標高 (m)"))
-_KINDS = {
-    "clay": (Text("clay", "粘性土"), "#5B9A6B"),
-    "sand": (Text("sand", "砂質土"), "#E0B020"),
-    "fill": (Text("fill", "埋土・石材"), "#B07A45"),
-    "structure": (Text("structure", "構造物"), "#606060"),
-    "weight_only": (Text("weight only", "重量のみ"), "#9D86C4"),
-}
+_COLOURS = {"clay": "#5B9A6B", "sand": "#E0B020", "fill": "#B07A45", "structure": "#606060", "weight_only": "#9D86C4"}
 _CONTOURS = ("#C00000", "#E06C00", "#C9A400", "#4E9A06", "#00939C", "#1F5FBF", "#6A3D9A")
 
 
@@ -60,9 +57,9 @@ def ground_series(solution: Solution, named: bool = True) -> list[Series]:
     layer = section.cells["layer"]
     outlines = {i: _polygons(x[layer == i], top[layer == i], bottom[layer == i]) for i in np.unique(layer).tolist()}
     layers, series = case.all_layers, []
-    for kind, (name, colour) in _KINDS.items():
+    for kind, name in KINDS.items():
         if rings := [ring for index, own in outlines.items() if layers[index].kind == kind for ring in own]:
-            series.append(Series(name if named else "", *strokes(rings), "area", colour=colour))
+            series.append(Series(name if named else "", *strokes(rings), "area", colour=_COLOURS[kind]))
     series.append(Series("", *strokes(ring for own in outlines.values() for ring in own), colour=GREY, weight=0.4))
     series.append(Series("", *strokes([case.outline]), colour=INK, weight=0.8))
     if case.water or case.sea_level is not None:
@@ -73,28 +70,17 @@ def ground_series(solution: Solution, named: bool = True) -> list[Series]:
     return series
 
 
-def _layer_labels(solution: Solution) -> Series:
-    """Name each layer in its roomiest cell, unless that is too small to hold a name."""
-    x, top, bottom = cell_corners(solution.section)
-    height, width, layer = (top - bottom).mean(axis=1), x[:, 1] - x[:, 0], solution.section.cells["layer"]
-    room, size = np.minimum(height, width) + 0.01 * width, float(np.ptp(x))
-    best = [int(np.where(layer == index, room, -1.0).argmax()) for index in np.unique(layer)]
-    best = [cell for cell in best if room[cell] > 0.008 * size]
-    names = [solution.case.layer_names[layer[cell]] for cell in best]
-    return Series("", x[best].mean(axis=1), (top + bottom)[best].mean(axis=1) / 2, "labels", colour=INK, labels=names)
-
-
 def _arrow(x: float, y: float, dx: float, dy: float) -> list[tuple[float, float]]:
     """Return an arrow along (dx, dy) with its tip at (x, y)."""
     barbs = [(x - 0.35 * dx + side * 0.15 * dy, y - 0.35 * dy - side * 0.15 * dx) for side in (-1, 1)]
     return [(x - dx, y - dy), (x, y), barbs[0], (x, y), barbs[1]]
 
 
-def _load_series(solution: Solution) -> Iterator[Series]:
+def _load_series(solution: Solution, ends: tuple[float, float]) -> Iterator[Series]:
     strips, lines, places, labels = solution.section.strips, list[ArrayLike](), [], []
-    size = 0.028 * float(np.ptp(strips["x"]))
+    size = 0.028 * (ends[1] - ends[0])
     for load in solution.case.surcharges:
-        left, right = max(load.x1, strips["x"][0]), min(load.x2, strips["x"][-1])
+        left, right = max(load.x1, ends[0]), min(load.x2, ends[1])
         x = np.linspace(left + 1e-6, right - 1e-6, max(2, round((right - left) / size)))
         y = surface_at(strips, x)
         lines += [np.column_stack((x, y + size)), *(_arrow(*tip, 0.0, -size) for tip in zip(x, y, strict=True))]
@@ -107,7 +93,9 @@ def _load_series(solution: Solution) -> Iterator[Series]:
             labels.append(f"{force:.4g} kN/m")
     if lines:
         yield Series("", *strokes(lines), colour=AMBER, weight=0.5)
-        yield Series("", *strokes([places]), "labels", colour=AMBER, labels=labels, label_side="above")
+        yield Series(
+            "", *strokes([places]), "labels", colour=AMBER, labels=labels, label_side="above", label_ground=True
+        )
 
 
 def _works_series(solution: Solution) -> Iterator[Series]:
@@ -137,6 +125,7 @@ def _surface_series(solution: Solution, mass: Mass, others: Sequence[Mass]) -> I
         yield Series(Text("line of thrust", "推力線"), forces.x, shown, "dashed", colour="#6A3D9A", weight=0.7)
     # A flat circle's centre is so far away that the section would shrink to nothing.
     if circle and circle.r < 0.8 * float(np.ptp(solution.section.strips["x"])):
+        level = circle.yc - min(y for _, y in mass.ends) < 0.15 * circle.r  # Then a radius runs beside the centre.
         radii = [mass.ends[0], (circle.xc, circle.yc), mass.ends[1]]
         yield Series("", *strokes([radii]), "dashed", colour=RED, weight=0.4)
         yield Series(
@@ -146,28 +135,47 @@ def _surface_series(solution: Solution, mass: Mass, others: Sequence[Mass]) -> I
             "cross",
             colour=RED,
             labels=[f"Fs = {mass.fs:.3f}"],
-            label_side="left" if mass.entry_side > 0 else "right",
+            label_side="above" if level else "left" if mass.entry_side > 0 else "right",
+            label_ground=True,
         )
     else:
         lowest = mass.base[mass.base[:, 1].argmin()]
-        yield Series("", *strokes([[lowest]]), "labels", colour=RED, labels=[f"Fs = {mass.fs:.3f}"], label_side="below")
+        labels = [f"Fs = {mass.fs:.3f}"]
+        yield Series(
+            "", *strokes([[lowest]]), "labels", colour=RED, labels=labels, label_side="below", label_ground=True
+        )
     if case.pass_point:
         yield Series(Text("pass point", "通過点"), *strokes([[case.pass_point]]), "points", colour=INK)
 
 
-def section_chart(result: SlipResult) -> Chart:
-    """Return the section with its layers, water, loads and the slip surface that decides the verdict."""
-    solution = result.solution
+def _near(solution: Solution, masses: Sequence[Mass]) -> tuple[float, float]:
+    """Return the x between which lie the corners of the ground, the edges of its loads, and the slip surfaces."""
+    (first, _), *corners, (last, _) = solution.case.surface
+    edges = (x for load in solution.case.surcharges for x in (load.x1, load.x2) if first < x < last)
+    xs = [*(x for x, _ in corners), *edges, *(x for mass in masses for x in (mass.left, mass.right))]
+    margin = 0.3 * (max(xs) - min(xs))
+    return max(min(xs) - margin, first), min(max(xs) + margin, last)
+
+
+def section_chart(result: SlipResult, *, near: bool = False) -> Chart:
+    """Return the section with its layers, water, loads and the slip surface that decides the verdict.
+
+    `near` leaves out the far ground, and is for a section that is level there.
+    """
+    solution, case = result.solution, result.solution.case
     others = [
         mass for mass in (solution.found.minima if solution.found else (solution.mass,)) if mass is not result.deciding
     ]
+    x = solution.section.strips["x"]
+    ends = _near(solution, [result.deciding, *others]) if near else (float(x[0]), float(x[-1]))
     series = [
-        *ground_series(solution),
-        *_load_series(solution),
+        *(dataclasses.replace(each, x=np.clip(each.x, *ends)) for each in ground_series(solution)),
+        *_load_series(solution, ends),
         *_works_series(solution),
         *_surface_series(solution, result.deciding, others),
-        _layer_labels(solution),
     ]
+    names = list(zip(Names(case.all_layers, case.layer_names).layers, case.layer_names, strict=True))
+    series += layer_labels(solution.section, names, series)
     return Chart(Text("Section and slip surface", "断面とすべり面"), X, Y, series, true_scale=True, height=0.62)
 
 
@@ -185,6 +193,6 @@ def centre_chart(result: SlipResult) -> Chart:
             series.append(Series(f"{level:.2f}", *strokes(lines), colour=colour, weight=0.7))
     row, column = np.nonzero(np.isfinite(found.fs))
     tried = Series(Text("valid centres", "有効な中心"), found.x[column], found.y[row], "dots", colour="#BFBFBF")
-    least = Series("", [xc], [yc], "cross", colour=RED, labels=[f"{result.fs:.3f}"])
+    least = Series("", [xc], [yc], "cross", colour=RED, labels=[f"{result.fs:.3f}"], label_ground=True)
     axes = Axis(Text("Centre x (m)", "中心 x (m)")), Axis(Text("Centre y (m)", "中心 y (m)"))
     return Chart(Text("Fs over the centres", "中心位置ごとの安全率"), *axes, [tried, *series, least], true_scale=True)

@@ -40,6 +40,7 @@ from portrel_addin.sheets.report import (
     Step,
     Table,
     Value,
+    Words,
 )
 
 _TILTS = {"modified_fellenius": "0", "ordinary": "0", "tsuchida": "TAN(RADIANS({angle}*(1-1/3.5)))"}
@@ -82,7 +83,7 @@ def _from_weights(row: Records, number: int) -> dict[str, str]:
 
 
 def _table(
-    rows: Records, names: Sequence[str], numbers: _Numbers, formulas: Callable[[int], dict[str, str]], weighed: bool
+    rows: Records, names: Sequence[Words], numbers: _Numbers, formulas: Callable[[int], dict[str, str]], weighed: bool
 ) -> Table:
     """Return the slices with the columns `numbers`, of which some are live by `formulas` of the row."""
     body: list[list[Value]] = []
@@ -111,7 +112,7 @@ def _example(rows: Records) -> int:
     return int(np.where(rows["width"] > 0.0, rows["down"] * rows["sin"], -np.inf).argmax())
 
 
-def _simplified(mass: Mass, method: str, check: Check, names: Sequence[str], weighed: bool) -> list[Block]:
+def _simplified(mass: Mass, method: str, check: Check, names: Sequence[Words], weighed: bool) -> list[Block]:
     terms, rows = base_terms(mass, method), mass.slices
     method, numbers = terms.method, _outer(rows)
     tilt, arm, drive = _TILTS.get(method, TAN), "", _DRIVE
@@ -140,7 +141,9 @@ def _simplified(mass: Mass, method: str, check: Check, names: Sequence[str], wei
 
     steps = total_steps(float(terms.resisting.sum()), float(terms.driving.sum()), check, terms.factor)
     table = _table(rows, names, numbers + _results(terms.normal, terms.resisting, terms.driving), formulas, weighed)
-    return [*opening([trial_step(mass.fs / terms.factor), *steps]), *table_blocks(table, _example(rows), _ABOUT)]
+    iterated = tilt != "0" or bool(rows["passive"].any())
+    steps = [*[trial_step(mass.fs / terms.factor)] * iterated, *steps]
+    return [*opening(steps), *table_blocks(table, _example(rows), _ABOUT)]
 
 
 def _between(rows: Records, forces: InnerForces, gained: tuple[Floats, Floats], fs: float) -> list[Block]:
@@ -190,7 +193,7 @@ def _between(rows: Records, forces: InnerForces, gained: tuple[Floats, Floats], 
     return [Heading(_BETWEEN), chart, Table(columns, body, total=total, key="faces")]
 
 
-def _rigorous(mass: Mass, forces: InnerForces, check: Check, names: Sequence[str], weighed: bool) -> list[Block]:
+def _rigorous(mass: Mass, forces: InnerForces, check: Check, names: Sequence[Words], weighed: bool) -> list[Block]:
     rows = mass.slices[forces.order]
     gained = -np.diff(forces.thrust, prepend=0.0), -np.diff(forces.shear, prepend=0.0)
     drive = rows["down"] * rows["sin"] + rows["across"] * rows["cos"]
@@ -217,7 +220,7 @@ def _rigorous(mass: Mass, forces: InnerForces, check: Check, names: Sequence[str
     return [*opening(steps), *slices, *_between(rows, forces, gained, mass.fs)]
 
 
-def force_sheet(mass: Mass, method: str, check: Check, names: Sequence[str], section: Section | None) -> Sheet:
+def force_sheet(mass: Mass, method: str, check: Check, names: Sequence[Words], section: Section | None) -> Sheet:
     """Return the sheet of slices for a mass whose slices have their outer forces, and with `section` their weights."""
     forces, weighed = inner_forces(mass, method), section is not None
     blocks = (

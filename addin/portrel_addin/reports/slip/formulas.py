@@ -17,8 +17,9 @@ _RESISTANCE = {
     "ordinary": ["R = Σ [c b secθ + max(0, (Wt + q) cosθ − H sinθ − u b secθ) tanφ]"],
 }
 _SOURCE = Text(
-    "Numbers refer to Kawamata, Takenobu and Miyata (2017), NILIM Technical Note 955.",
-    "式番号と表番号は、川俣・竹信・宮田（2017）国総研資料 第955号によります。",
+    "The numbers of equations and tables in this part are those of Kawamata, Takenobu and Miyata (2017), NILIM "
+    "Technical Note 955.",
+    "以下の式番号と表番号は、川俣・竹信・宮田（2017）国総研資料 第955号によります。",
 )
 _SYMBOLS = Text(
     "b is the width of a slice and θ the angle of its base. W is its weight less buoyancy below sea level, and W′ its "

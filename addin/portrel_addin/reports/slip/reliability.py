@@ -9,10 +9,10 @@ from portrel.reliability.settings import DISTRIBUTIONS, SAMPLING_METHODS
 from portrel.slip.inputs.settings import FixedReliability
 from portrel.slip.random.outcome import SlipReliability
 from portrel.slip.random.trials import LEAST_FS, LOAD, MODEL_ERROR, RESISTANCE
-from portrel.slip.random.variables import QUANTITIES
 from portrel.text import Text
 from portrel_addin.reports.slip import summary
 from portrel_addin.reports.slip.drawing import BLUE, GREY, INK, RED
+from portrel_addin.reports.slip.names import Names
 from portrel_addin.sheets.report import (
     Axis,
     Bars,
@@ -75,7 +75,7 @@ def _run_facts(result: SlipReliability, settings: FixedReliability) -> Facts:
     return Facts(facts)
 
 
-def _variable_table(result: SlipReliability) -> Table:
+def _variable_table(result: SlipReliability, names: Names) -> Table:
     columns = [
         _VARIABLE,
         Column(Text("Mean / entered value", "平均値／特性値")),
@@ -86,7 +86,7 @@ def _variable_table(result: SlipReliability) -> Table:
     field = Text("field", "確率場")
     rows = [
         (
-            v.label,
+            names.variable(v.quantity, v.name),
             v.mean,
             v.thickness,
             field if math.isfinite(v.distance) else v.reduction if v.thickness else None,
@@ -143,7 +143,7 @@ def _histogram(result: SlipReliability) -> Chart:
     return Chart(Text("Histogram of Z", "性能関数 Z のヒストグラム"), *axes, series, height=0.45)
 
 
-def _factor_blocks(result: SlipReliability, settings: FixedReliability) -> list[Block]:
+def _factor_blocks(result: SlipReliability, settings: FixedReliability, names: Names) -> list[Block]:
     point, factors = result.design_point, result.factors
     if not (point and factors):
         return []
@@ -163,7 +163,7 @@ def _factor_blocks(result: SlipReliability, settings: FixedReliability) -> list[
         Step(required, "", "{γS}/({γR}*{γΔM})", factors.required_fs),
     ]
     shown = [item for item in point.sensitivities if abs(item.alpha) >= 0.005][:15]
-    labels = [QUANTITIES[item.quantity].format(name=item.name) for item in shown]
+    labels = [names.variable(item.quantity, item.name) for item in shown]
     columns = [
         _VARIABLE,
         Column("α"),
@@ -189,16 +189,18 @@ def _factor_blocks(result: SlipReliability, settings: FixedReliability) -> list[
     ]
 
 
-def reliability_sheet(result: SlipReliability, settings: FixedReliability, moving: Sequence[Block] = ()) -> Sheet:
+def reliability_sheet(
+    result: SlipReliability, settings: FixedReliability, names: Names, moving: Sequence[Block] = ()
+) -> Sheet:
     """Return the sheet, with the blocks `moving` after the failure probability."""
     blocks = [
         Heading(Text("Failure probability", "破壊確率")),
         _run_facts(result, settings),
-        _variable_table(result),
+        _variable_table(result, names),
         _scatter(result),
         Paragraph(_ABOVE_THE_LINE, "note"),
         _histogram(result),
         *moving,
-        *_factor_blocks(result, settings),
+        *_factor_blocks(result, settings, names),
     ]
     return Sheet(Text("Reliability", "信頼性解析"), blocks)

@@ -11,7 +11,19 @@ from portrel.slip.verification.check import Check
 from portrel.text import Text
 from portrel_addin.reports.slip.summary import LOAD, RESISTANCE, fs_step, ratio_steps
 from portrel_addin.reports.worked import steps_of_row
-from portrel_addin.sheets.report import Block, Column, Formula, Heading, Paragraph, Sheet, Step, Table, Value, Working
+from portrel_addin.sheets.report import (
+    Block,
+    Column,
+    Formula,
+    Heading,
+    Paragraph,
+    Sheet,
+    Step,
+    Table,
+    Value,
+    Words,
+    Working,
+)
 
 SIN, COS, TAN = (f"{name}(RADIANS({{angle}}))" for name in ("SIN", "COS", "TAN"))
 FRICTION, _TILT = "TAN(RADIANS({phi}))", "TAN(RADIANS({angle}/3.5))"
@@ -111,7 +123,7 @@ def summed(numbers: Sequence[tuple[Column, Floats]]) -> list[Value]:
 
 
 def slice_sheet(
-    slices: Records, method: str, check: Check, names: Sequence[str], weights: Sequence[Block] = ()
+    slices: Records, method: str, check: Check, names: Sequence[Words], weights: Sequence[Block] = ()
 ) -> Sheet:
     """Return the sheet of the slices of a plain circle, with the blocks of their `weights`, or of a typed table."""
     fs = check.resistance / check.load

@@ -25,6 +25,7 @@ _DESIGN = Text(
     "Fs = {fs:.3f} with design values, {least:.3f} with characteristic ones",
     "設計用値で Fs = {fs:.3f}、特性値で {least:.3f}",
 )
+_IN_THE_PAPER = Text("NILIM 955, {table}", "国総研資料 第955号 {table}")
 _SCALED = Text("Scaled to Fs = {fs:g}", "Fs = {fs:g} に調整した断面")
 
 
@@ -47,9 +48,15 @@ def _by_safety_factor(check: Check) -> bool:
     return check.row == "outside" or check.factor_set == "safety_factor"
 
 
+def _factor_set(check: Check) -> Text:
+    """Name the paper with a table of its own, which would otherwise read as a table of this report."""
+    name = FACTOR_SETS[check.factor_set]
+    return _IN_THE_PAPER.format(table=name) if "Table" in name.en else name
+
+
 def _basis(check: Check) -> Text:
     required = Text("Required Fs {fs:g}", "所要安全率 {fs:g}").format(fs=check.gamma_s)
-    return required if _by_safety_factor(check) else FACTOR_SETS[check.factor_set]
+    return required if _by_safety_factor(check) else _factor_set(check)
 
 
 def verdict_blocks(result: SlicesResult, settings: FixedReliability | None) -> list[Block]:
@@ -132,7 +139,7 @@ def fs_step(fs: float, shown: str = "0.000") -> Step:
 
 def check_blocks(check: Check) -> list[Block]:
     """Return the check with its reason, worked from R and S."""
-    facts = [Fact(Text("Factor set", "部分係数"), FACTOR_SETS[check.factor_set]), *_material_facts(check)]
+    facts = [Fact(Text("Factor set", "部分係数"), _factor_set(check)), *_material_facts(check)]
     if check.row:
         facts.append(Fact(Text("Row", "区分"), FACTOR_ROWS[check.row]))
     if check.port and check.port.key:

@@ -8,8 +8,9 @@ from portrel.arrays import Floats
 from portrel.slip.equilibrium.mass import Mass
 from portrel.slip.geometry.records import Section
 from portrel.text import Text
+from portrel_addin.reports.slip.names import listed
 from portrel_addin.reports.worked import steps_of_row
-from portrel_addin.sheets.report import Block, Column, Formula, Heading, Paragraph, Table, Value, Working
+from portrel_addin.sheets.report import Block, Column, Formula, Heading, Paragraph, Table, Value, Words, Working
 
 _ABOUT = Text(
     "h is the mean height of a soil in a slice. W takes the unit weight less buoyancy below sea level, and W′ less "
@@ -58,7 +59,7 @@ def _weight(width: float, terms: Sequence[tuple[float, float]], engine: float) -
     return Formula("{b}*(" + "+".join(f"{gamma:.10g}*{{h{number}}}" for number, gamma, _ in used) + ")", engine)
 
 
-def weight_blocks(section: Section, mass: Mass, names: Sequence[str], order: Sequence[int]) -> list[Block]:
+def weight_blocks(section: Section, mass: Mass, names: Sequence[Words], order: Sequence[int]) -> list[Block]:
     """Return the table ``weights`` for the slices in the given order, after a worked example."""
     heights, layers = _heights(section, mass)
     slices = mass.slices
@@ -80,7 +81,7 @@ def weight_blocks(section: Section, mass: Mass, names: Sequence[str], order: Seq
             Column(Text("γ in W", "W に用いる γ"), "kN/m³", "0.00"),
             Column(Text("γ in W′", "W′ に用いる γ"), "kN/m³", "0.00"),
         ],
-        [[f"h{n}", ", ".join(names[i] for i in layers[soil]), *soil] for n, soil in enumerate(heights, 1)],
+        [[f"h{n}", listed(names[i] for i in layers[soil]), *soil] for n, soil in enumerate(heights, 1)],
     )
     table, heaviest = Table(columns, rows, key="weights"), int(slices["weight"][order].argmax())
     return [

@@ -74,8 +74,8 @@ _METHOD = Text(
 
 def _verdict(case: StudyCase, result: StudyResult) -> Verdict:
     wording = Text(
-        "Target Pf = {pf:.2e} ({run}), from {sections} sections in {classes} classes",
-        "目標破壊確率 {pf:.2e}（{run}）　{sections} 断面 × {classes} 区分",
+        "Target Pf = {pf:.2E} ({run}), from {sections} sections in {classes} classes",
+        "目標破壊確率 {pf:.2E}（{run}）　{sections} 断面 × {classes} 区分",
     )
     counts = {"sections": len(result.sections), "classes": len(case.classes)}
     return Verdict(None, wording.format(pf=result.target_pf, run=run_name(result.runs[0]), **counts))

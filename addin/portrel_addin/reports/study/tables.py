@@ -125,7 +125,7 @@ class RunSheet:
 
     def sheet(self) -> Sheet:
         """Return the whole sheet."""
-        shift = Text("Shift ΔZ that gives Pf = {pf:.2e}", "破壊確率を {pf:.2e} にする調整値 ΔZ")
+        shift = Text("Shift ΔZ that gives Pf = {pf:.2E}", "破壊確率を {pf:.2E} にする調整値 ΔZ")
         blocks = [
             *self._pf_blocks(),
             Heading(Text("Partial factors", "部分係数")),

@@ -147,10 +147,11 @@ class Charts:
         if not any(texts):
             return {}
         font = self._font(colour=series.colour if series.colour and series.style == "labels" else INK)
-        custom = [{"value": text, "font": font} if text else {"delete": True} for text in texts]
+        ground = {"fill": {"color": "#FFFFFF"}} if series.label_ground else {}
+        custom = [{"value": text, "font": font, **ground} if text else {"delete": True} for text in texts]
         side = series.label_side or ("center" if series.style == "labels" else "above")
         custom += [{"delete": True}] * (count - len(texts))
-        return {"data_labels": {"value": True, "custom": custom, "position": side, "font": font}}
+        return {"data_labels": {"value": True, "custom": custom, "position": side, "font": font, **ground}}
 
     def _area(self, series: Series, colour: str, frame: Frame) -> list[Options]:
         """Return the shading and, if it has a name, a series without points that shows a swatch in the legend."""
@@ -188,8 +189,10 @@ class Charts:
         native = self._book.add_chart({"type": "scatter", "subtype": "straight_with_markers"})
         write_points_quickly(native)
         named, hidden = {""}, []
+        # Where one line is dashed, LibreOffice draws every line of the legend up to the name before it.
+        gap = "\u2003" * any(series.style == "dashed" for series in chart.series)
         for index, options in enumerate(self._scatter_series(chart, frame)):
-            native.add_series(options)
+            native.add_series(options | {"name": options["name"] + gap} if options.get("name") else options)
             hidden += [index] if options.get("name", "") in named else []
             named.add(options.get("name", ""))
         # The other axis crosses at the end that is drawn left, or at the bottom.

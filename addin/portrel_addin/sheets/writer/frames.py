@@ -102,7 +102,7 @@ def _legend_size(chart: Chart | Bars, width: int, language: Language) -> tuple[f
     names = [series.name for series in chart.series] if isinstance(chart, Chart) else [n for n, _ in chart.series]
     dashed = isinstance(chart, Chart) and any(series.style == "dashed" for series in chart.series)
     shown_names = filter(None, dict.fromkeys(say(name, language) for name in names))
-    widths = [text_width(name, FONT_SIZE) + (76 if dashed else 52) for name in shown_names]
+    widths = [text_width(name, FONT_SIZE) + (87 if dashed else 52) for name in shown_names]
     if sum(widths) <= width - 40:
         return min(1.25 * sum(widths) + 20, width - 8), 24 * bool(widths)
     across = max(int((width - 40) // max(widths)), 1)

@@ -96,7 +96,8 @@ def _entries(tabs: Sequence[tuple[Tab, Pages]], language: Language) -> Iterator[
             page += at in breaks
             if row.cells and row.part != part:
                 part = row.part
-                yield _Entry(say(tab.sheets[part].name, language), page, tab.sheets[part])
+                sheet = tab.sheets[part]
+                yield _Entry(say(sheet.title or sheet.name, language), page, sheet)
             if row.cells and row.cells[0].style is styles.HEADING:
                 yield _Entry(str(row.cells[0].content), page)
         page += 1

@@ -34,7 +34,8 @@ def page_of(sheet: tree.Sheet) -> Page:
 def _expanded(blocks: Sequence[tree.Block]) -> Iterator[tree.Block]:
     for block in blocks:
         if isinstance(block, tree.Inputs):
-            yield from (*input_blocks(block.case, idle=block.idle), *default_blocks(block.case, block.idle))
+            yield from input_blocks(block.case, idle=block.idle)
+            yield from () if block.built else default_blocks(block.case, block.idle)
         else:
             yield block
 
@@ -111,7 +112,7 @@ class Layout:
     def _title(self, sheet: tree.Sheet, width: int) -> list[Row]:
         report = self._report
         if sheet is not report.sheets[0]:
-            return self._text(sheet.name, styles.SHEET_TITLE, width, 8)
+            return self._text(sheet.title or sheet.name, styles.SHEET_TITLE, width, 8)
         return [
             *self._text(report.title, styles.TITLE, width, 8),
             Row(4),

@@ -10,6 +10,7 @@ import unicodedata
 from functools import cache, lru_cache
 
 from portrel.text import Language, Text
+from portrel_addin.sheets.built_names import in_one_language
 from portrel_addin.sheets.report import Words
 
 PIXELS_PER_POINT = 96 / 72
@@ -34,6 +35,7 @@ _WORD = re.compile("[^ \u2e80-\uffff]+ *|.[、。，）」]?")
 def say(words: Words, language: Language) -> str:
     """Return `words` in one language, without the characters that a workbook cannot hold."""
     text = _UNPRINTABLE.sub("", words.into(language) if isinstance(words, Text) else words)
+    text = in_one_language(text, language)
     return text + " " if text.endswith("</r>") else text  # XlsxWriter 3.2 would take it for markup.
 
 

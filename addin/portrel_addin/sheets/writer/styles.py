@@ -66,10 +66,13 @@ _BORDERS: dict[str, dict[str, Any]] = {
 
 
 def _padded(style: Style) -> str:
-    """Return the number format with a space between a figure and the border of its box."""
+    """Return the number format with a space between a figure and the border of its box.
+
+    After an exponent it is a plain space: with "_ " there, LibreOffice drops the exponent's leading zero.
+    """
     if style.border not in ("box", "total") or style.align != "right":
         return style.number_format
-    return ";".join(f"{section}_ " for section in style.number_format.split(";"))
+    return ";".join(section + ('" "' if "E+" in section else "_ ") for section in style.number_format.split(";"))
 
 
 def properties(style: Style, language: Language) -> dict[str, Any]:

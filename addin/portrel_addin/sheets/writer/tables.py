@@ -13,6 +13,9 @@ from portrel_addin.sheets.writer.values import Styled, content_width, styled, vi
 _SIZES = (8.5, 8, 7.5, 7)
 """A table takes the largest font in which it fits. One that fits in none is set in several parts."""
 _LONGEST_WORD = 110
+_SHORT_WORDS = 80
+_MANY_ROWS = 20
+"""A longer table takes a smaller font if that keeps each of its rows on one line."""
 _KEPT_WHOLE = 320
 """A table up to this height is never broken across pages."""
 
@@ -34,7 +37,11 @@ def _need(head: str, cells: Sequence[Styled]) -> Need:
     return Need(least, max(least, body), max(least, body, text_width(head, HEAD.size)))
 
 
-def _sized(needs: Sequence[Need], width: int) -> tuple[float, list[Need]]:
+def _sized(needs: Sequence[Need], width: int, long: bool) -> tuple[float, list[Need]]:
+    for size in _SIZES[:-1] * long:
+        scaled = [need.scaled(size / BODY.size, PADDING) for need in needs]
+        if sum(need.body for need in scaled) <= width:
+            return size, scaled
     for size in _SIZES:
         scaled = [need.scaled(size / BODY.size, PADDING) for need in needs]
         if sum(need.least for need in scaled) <= width:
@@ -63,8 +70,8 @@ def _centre_labels(lines: Sequence[list[Styled]], count: int) -> None:
     """Centre a first column of serial numbers, and any column of short words."""
     for index in range(count):
         cells = [line[index] for line in lines]
-        serial = index == 0 and all(isinstance(content, int) for content, _ in cells)
-        if serial or all(not cell[1].number_format and content_width(*cell) < 50 for cell in cells):
+        serial = index == 0 and all(isinstance(content, int) or content == "" for content, _ in cells)
+        if serial or all(not cell[1].number_format and content_width(*cell) < _SHORT_WORDS for cell in cells):
             centred = {style: style._replace(align="center") for style in {style for _, style in cells}}
             for line, (content, style) in zip(lines, cells, strict=True):
                 line[index] = content, centred[style]
@@ -87,7 +94,7 @@ def table_rows(table: Table, edges: Edges, language: Language) -> list[Row]:
         lines.append(_line(["" if value is None else value for value in table.total], table, TOTAL, language))
     buttons = " ▼" if table.sortable else ""
     needs = [_need(head + buttons, [line[index] for line in lines]) for index, head in enumerate(heads)]
-    size, needs = _sized(needs, edges.width)
+    size, needs = _sized(needs, edges.width, len(lines) > _MANY_ROWS)
     resized = {style: style._replace(size=size) for style in {HEAD, *(style for line in lines for _, style in line)}}
     twins: list[list[Row]] = [[] for _ in lines]
     rows: list[Row] = []
@@ -104,6 +111,7 @@ def table_rows(table: Table, edges: Edges, language: Language) -> list[Row]:
             siblings.append(row)
             body.append(row)
         hold_together([head, *body])
+        kept(body[:-1:2] * table.paired)
         rows += [*([Row(10)] if rows else []), head, *body]
     return rows
 
