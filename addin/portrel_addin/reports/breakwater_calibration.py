@@ -23,4 +23,4 @@ def sheets(case: BreakwaterCalibration, result: WallCalibrationResult) -> list[S
     """Return the report."""
     remarks = [Paragraph(text, "note") for text in (_USE, *[_BEARING] * case.bases[0].bearing)]
     size, factor = Column(Text("Width", "堤体幅"), "m", "0.00"), Text("Factor γa of bearing", "支持力の構造解析係数 γa")
-    return calibration_sheets(case, result, Wording(QUANTITIES, size, factor, remarks=remarks))
+    return calibration_sheets(case, result, Wording(QUANTITIES, size, factor, remarks=remarks, wide=True))

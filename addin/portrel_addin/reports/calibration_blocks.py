@@ -53,10 +53,12 @@ def summary(calibration: Calibration) -> list[Block]:
         Fact(Text("Its reliability index", "目標システム信頼性指標"), beta_of(calibration.target_pf), format="0.00"),
         Fact(Text("Target βT of least scatter", "分散が最小となる目標信頼性指標 βT"), best.beta, format="0.00"),
         Fact(
-            Text("Scatter of Pf, existing", "破壊確率の分散（現行）"), calibration.existing_scatter, format=_SCIENTIFIC
+            Text("Scatter of Pf, existing", "破壊確率の分散（従来の設計法）"),
+            calibration.existing_scatter,
+            format=_SCIENTIFIC,
         ),
         Fact(Text("Scatter of Pf, calibrated", "破壊確率の分散（部分係数法）"), best.scatter, format=_SCIENTIFIC),
-        Fact(_SIZE_RATIO, best.size_ratio, note=Text("Mean of the cases", "全ケースの平均")),
+        Fact(_SIZE_RATIO, best.size_ratio, note=Text("Mean of the cases", "対象ケースの平均")),
     ]
     return [
         Verdict(None, verdict.format(beta=best.beta, count=len(calibration.existing), pf=calibration.target_pf)),
@@ -144,7 +146,7 @@ def case_table(calibration: Calibration, labels: Labels, size: Column) -> list[B
         Series(Text("Target", "目標値"), [0, len(numbers) + 1], [beta_of(calibration.target_pf)] * 2, "dashed"),
     ]
     columns = [Column(Text("No.", "番号"), format="0"), Column(Text("Case", "ケース"))]
-    for method in (Text("existing", "現行"), Text("calibrated", "部分係数法")):
+    for method in (Text("existing", "従来"), Text("calibrated", "部分係数法")):
         both = Text("{what}, {method}", "{what}（{method}）")
         columns.append(Column(both.format(what=size.label, method=method), size.unit, size.format))
         columns.append(Column(both.format(what=Text("System β", "システム β"), method=method), format="0.00"))

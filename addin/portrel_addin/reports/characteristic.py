@@ -89,7 +89,7 @@ def _profile(case: CharacteristicCase, result: CharacteristicResult) -> Chart:
     series.append(_stroke(Text("Mean line", "推定値"), result, characteristic=False))
     series.append(_stroke(Text("Characteristic line", "特性値"), result, characteristic=True))
     axes = Axis(Text("Cohesion c (kPa)", "粘着力 c (kPa)"), 0.0), Axis(Text("Elevation (m)", "標高 (m)"))
-    return Chart(Text("Strength with depth", "粘着力の深度分布"), *axes, series, height=0.9)
+    return Chart(Text("Strength with depth", "粘着力の深度分布"), *axes, series, height=0.7)
 
 
 def _method() -> list[Block]:

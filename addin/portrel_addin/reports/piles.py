@@ -1,16 +1,23 @@
 """The pieces that the reports of cantilever and anchored sheet piles share: pressures, the ground and the method."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from itertools import groupby
 
 from portrel.text import Text
+from portrel.walls.anchored.case import AnchoredCase
+from portrel.walls.pile.case import SheetPileCase
 from portrel.walls.pile.response import Strip
 from portrel.walls.pile.wall import PileWall
 from portrel.walls.quay_inputs import slabs
 from portrel_addin.reports import walls
+from portrel_addin.reports.conditions import conditions_sheet
+from portrel_addin.reports.piles_working import reaction_unit
 from portrel_addin.reports.walls import areas, box, layer_name, lines, notes
-from portrel_addin.sheets.report import Column, Formula, Series, Table, Value, Words
+from portrel_addin.sheets.report import Column, Formula, Inputs, Paragraph, Series, Sheet, Table, Value, Words
 
 DYNAMIC_WATER = Text("Dynamic water", "動水圧")
+_REACTION_UNIT = Text("The subgrade reaction kc or ks is in {unit}.", "地盤反力係数 kc・ks の単位は {unit} です。")
 
 PRESSURE_STEP = (
     Text(
@@ -47,8 +54,16 @@ SEISMIC_STEPS = (
 )
 
 
+def pile_conditions(case: SheetPileCase | AnchoredCase) -> Sheet:
+    """Return the inputs, with the unit of an entered kc or ks, and without sections that pipes replace."""
+    unit = Paragraph(_REACTION_UNIT.format(unit=reaction_unit(case.ground)), "note")
+    return replace(
+        conditions_sheet(case), blocks=[*[unit] * (case.n_value is None), Inputs(case, ["sections"] * bool(case.pipes))]
+    )
+
+
 def pressure_table(case: PileWall, strips: Sequence[Strip]) -> Table:
-    """Return the pressures at both ends of each strip, and in an earthquake its seismic coefficients."""
+    """Return the pressures at the ends of the strips, twice where they jump, and any seismic coefficients."""
     shaken = any(strip.k for strip in strips)
     columns = [
         *(Column(Text("Layer", "土層")), Column(Text("Level", "標高"), "m")),
@@ -68,7 +83,10 @@ def pressure_table(case: PileWall, strips: Sequence[Strip]) -> Table:
         net = Formula("ROUND({active}+{water}-{passive},9)", round(s.net[end], 9) + 0.0)
         return [*cells, s.active[end], s.water[end], s.passive[end], net]
 
-    rows = [row(strip, end) for strip in strips for end in (0, 1)]
+    def shown(cells: list[Value]) -> list[Value]:
+        return [round(cell, 6) if isinstance(cell, float) else cell for cell in cells[:-1]]
+
+    rows = [next(same) for _, same in groupby((row(strip, end) for strip in strips for end in (0, 1)), shown)]
     return Table(columns, rows, caption=Text("Horizontal pressures", "水平方向の圧力"))
 
 

@@ -16,6 +16,7 @@ from portrel_addin.sheets.report import Block, Step, Working
 
 NUMERICAL = Text("from the numerical solution", "基本式の数値解による")
 REACTION = Text("Subgrade reaction", "地盤反力係数")
+_FROM_LEVEL = Text("{layer}, from {level:.2f} m", "{layer}、標高 {level:.2f} m から")
 
 
 def reaction_unit(ground: Ground) -> str:
@@ -67,13 +68,17 @@ def steel_working(case: PileWall, section: Section) -> Working:
 
 
 def coefficients(case: PileWall, strips: Sequence[Strip]) -> Iterator[Block]:
-    """Yield each different coefficient of earth pressure in sand, from characteristic values."""
+    """Yield each different coefficient of earth pressure in sand from the top down, from characteristic values."""
     sand = [strip for strip in strips if not case.layers[strip.layer].c]
-    sides = [(False, one.layer, one.k, one.active_coefficient) for one in sand]
-    sides += [(True, one.layer, one.front_k, one.passive_coefficient) for one in sand if one.top <= case.seabed]
-    distinct = {(passive, case.layers[layer].phi_deg, k): (layer, value) for passive, layer, k, value in sides[::-1]}
-    for (passive, phi, k), (layer, value) in sorted(distinct.items(), key=lambda item: (item[0][0], item[1][0])):
-        yield from coefficient_steps(layer_name(case.layers, layer), (phi, case.delta_deg), k, value, passive=passive)
+    sides = [(False, one, one.k, one.active_coefficient) for one in sand]
+    sides += [(True, one, one.front_k, one.passive_coefficient) for one in sand if one.top <= case.seabed]
+    seen = set()
+    for passive, strip, k, value in sides:
+        phi, name = case.layers[strip.layer].phi_deg, layer_name(case.layers, strip.layer)
+        if (passive, phi, k) not in seen:
+            seen.add((passive, phi, k))
+            label = _FROM_LEVEL.format(layer=name, level=strip.top) if k else name
+            yield from coefficient_steps(label, (phi, case.delta_deg), k, value, passive=passive)
 
 
 def row_working(row: Row, load: str, resistance: str, *before: Step) -> Working:

@@ -30,8 +30,8 @@ _MEAN_BETA = Text("Mean system β", "平均システム信頼性指標")
 _SIZE_RATIO = Text("Size over existing size", "従来の設計に対する寸法比")
 _GROUP = Text("Cases", "対象")
 _BY_CLASS = Text(
-    "The {count} cases scatter least with βT = {beta:.2f}, chosen on {first}, and the structure factors below.",
-    "{count} ケースの最適案は、{first}で定めた βT = {beta:.2f} と下表の構造物係数です。",
+    "The {count} cases scatter least with βT = {beta:.2f}, chosen on {first}, and a structure factor for each class.",
+    "{count} ケースの最適案は、{first}で定めた βT = {beta:.2f} と、重要度ごとの構造物係数です。",
 )
 _METHODS = (
     Text("Existing method", "従来の設計法"),
@@ -51,6 +51,8 @@ class Wording:
     rule: Sequence[Block] = ()
     """How the factors follow from the target, if not in the usual way."""
     remarks: Sequence[Block] = ()
+    wide: bool = False
+    """Whether the table of cases needs a page on its side."""
 
     def group(self, name: str) -> Value:
         """Return the label of a group."""
@@ -139,13 +141,24 @@ def _cases(result: WallCalibrationResult, wording: Wording) -> Iterator[Block]:
         yield from blocks
 
 
+def _as_used(case: Case) -> Case:
+    """Return the case without the 2018 factors of the base cases that do not use them."""
+    bases = [
+        base if base.factor_set == "port_2018" else base.model_copy(update={"port_factors": ()})
+        for base in dict(case)["bases"]
+    ]
+    return case.model_copy(update={"bases": tuple(bases)})
+
+
 def calibration_sheets(case: Case, result: WallCalibrationResult, wording: Wording) -> list[Sheet]:
     """Return the outcome with its factors, how they were chosen, each case, and the inputs."""
     verdict, facts, *_ = summary(result.calibration)
+    whose = []
     if len(result.groups) > 1:
         first, count = next(iter(result.groups)), sum(len(group.existing) for group in result.groups.values())
         verdict = Verdict(None, _BY_CLASS.format(beta=result.beta_target, first=wording.group(first), count=count))
-    outcome = [verdict, facts, *_targets(result, wording), _methods(result, wording)]
+        whose.append(Heading(wording.labels[first], 2))
+    outcome = [verdict, *whose, facts, *_targets(result, wording), _methods(result, wording)]
     factors = factor_tables(result.calibration, {**wording.labels, **MODES}, wording.rule)
     return [
         Sheet(Text("Factors", "部分係数"), [*outcome, *factors, *_variants(result, wording.labels), *wording.remarks]),
@@ -154,5 +167,5 @@ def calibration_sheets(case: Case, result: WallCalibrationResult, wording: Wordi
             [*target_search(result.calibration), *_factor_search(result.groups, wording)],
         ),
         Sheet(Text("Cases", "各ケース"), list(_cases(result, wording))),
-        Sheet(Text("Conditions", "計算条件"), [Inputs(case)], landscape=True),
+        Sheet(Text("Conditions", "計算条件"), [Inputs(_as_used(case))], landscape=wording.wide),
     ]

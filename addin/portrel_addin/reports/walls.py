@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -108,8 +109,15 @@ def _sampled(estimate: Estimate | None) -> list[Value]:
     return [estimate.beta, estimate.pf, *estimate.interval]
 
 
-def reliability_table(reliability: Reliability, caption: Words = "") -> Table:
-    """Return β and Pf of each mode and of the system, by FORM and by sampling."""
+def without_blank_columns(table: Table) -> Table:
+    """Return a table without the columns that hold nothing."""
+    kept = [at for at in range(len(table.columns)) if any(row[at] not in (None, "") for row in table.rows)]
+    rows, total = [[row[at] for at in kept] for row in table.rows], [table.total[at] for at in kept if table.total]
+    return replace(table, columns=[table.columns[at] for at in kept], rows=rows, total=total) if rows else table
+
+
+def reliability_table(reliability: Reliability, caption: Words = "", names: Mapping[str, Text] = MODES) -> Table:
+    """Return β and Pf of each mode and of the system, by FORM and by any sampling."""
     columns = [
         Column(MODE),
         Column(Text("β, FORM", "β（FORM）"), format="0.00"),
@@ -119,9 +127,9 @@ def reliability_table(reliability: Reliability, caption: Words = "") -> Table:
         Column(Text("95% low", "95% 下限"), format=PROBABILITY),
         Column(Text("95% high", "95% 上限"), format=PROBABILITY),
     ]
-    rows = [[MODES[name], mode.beta, mode.pf, *_sampled(mode.sampled)] for name, mode in reliability.modes.items()]
+    rows = [[names[name], mode.beta, mode.pf, *_sampled(mode.sampled)] for name, mode in reliability.modes.items()]
     system = [SYSTEM, reliability.beta, reliability.pf, *_sampled(reliability.sampled)]
-    return Table(columns, rows, caption=caption, total=system if len(rows) > 1 else ())
+    return without_blank_columns(Table(columns, rows, caption=caption, total=system if len(rows) > 1 else ()))
 
 
 def sensitivity_blocks(reliability: Reliability, labels: Mapping[str, Text]) -> list[Block]:
@@ -176,9 +184,9 @@ def clipped(line: Points, left: float, right: float) -> Points:
 
 
 def notes(items: Sequence[tuple[float, float, Words]], colour: str = INK) -> Series:
-    """Return words centred on points (x, y)."""
+    """Return words centred on points (x, y), on white, since any line of a section may pass there."""
     xs, ys, words = zip(*items, strict=True)
-    return Series("", xs, ys, "labels", colour=colour, labels=words)
+    return Series("", xs, ys, "labels", colour=colour, labels=words, label_ground=True)
 
 
 def pressure_scale(greatest: float, room: float) -> float:

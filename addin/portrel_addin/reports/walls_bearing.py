@@ -63,7 +63,7 @@ def _circle(bearing: Bearing, base: float, origin: Text) -> Working:
     return Working(steps, {"y0": base})
 
 
-def _moments(bearing: Bearing, check: Check, factors: Factors, key: str) -> Working:
+def _moments(bearing: Bearing, check: Check, factors: Factors | None, key: str) -> Working:
     labels = Text("Resisting moment", "抵抗モーメント"), Text("Driving moment", "作用モーメント")
     steps = (
         Step(labels[0], "R", f"{{r}}*{{{key}.r.total}}", bearing.resisting_moment, "kN·m/m", AMOUNT),
@@ -103,7 +103,14 @@ def _slices(bearing: Bearing, key: str) -> Table:
 
 
 def circle_blocks(
-    bearing: Bearing, check: Check, factors: Factors, *, loading: Loading | None, base: float, origin: Text, key: str
+    bearing: Bearing,
+    check: Check,
+    factors: Factors | None,
+    *,
+    loading: Loading | None,
+    base: float,
+    origin: Text,
+    key: str,
 ) -> list[Block]:
     """Return one circle, its slices and its check. `origin` says how x is measured; `key` is unique on its sheet."""
     opening = _strip(bearing, loading, key), _circle(bearing, base, origin)

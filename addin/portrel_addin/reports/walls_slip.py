@@ -7,7 +7,7 @@ import numpy as np
 from portrel.text import Text
 from portrel.walls.overall.check import OverallSlip
 from portrel_addin.reports import slip as of_slip
-from portrel_addin.sheets.report import Chart, Fact, Heading, Paragraph, Series, Sheet
+from portrel_addin.sheets.report import Chart, Fact, Paragraph, Series, Sheet
 
 _TITLE = Text("Circular slip", "円弧すべり")
 _PART = Text("Slip, {name}", "すべり {name}")
@@ -24,7 +24,7 @@ _SHOWN = 3
 
 
 def _near_the_wall(chart: Chart, slip: OverallSlip) -> Chart:
-    """Return the drawing without the level ground far from the wall and its circle."""
+    """Return the drawing near the wall and its circle, without the names of the layers that are cut off."""
     _, *corners, _ = slip.section.surface
     xs = [*(x for x, _ in corners), slip.result.entry[0], slip.result.exit[0]]
     margin = 0.2 * (max(xs) - min(xs))
@@ -33,7 +33,8 @@ def _near_the_wall(chart: Chart, slip: OverallSlip) -> Chart:
     def clipped(series: Series) -> Series:
         inset = margin / 2 * (series.style == "labels")
         x, y = np.clip(series.x, left + inset, right - inset), np.maximum(series.y, low + inset / 3)
-        return dataclasses.replace(series, x=x, y=y)
+        labels = [words if level > low else "" for words, level in zip(series.labels, series.y, strict=False)]
+        return dataclasses.replace(series, x=x, y=y, labels=labels)
 
     return dataclasses.replace(chart, series=[clipped(series) for series in chart.series])
 
@@ -43,7 +44,7 @@ def slip_sheets(slip: OverallSlip) -> list[Sheet]:
     first, *others = of_slip.sheets(slip.section, slip.result)[:_SHOWN]
     drawing = next(block for block in first.blocks if isinstance(block, Chart))
     blocks = [_near_the_wall(drawing, slip) if block is drawing else block for block in first.blocks]
-    opening = dataclasses.replace(first, name=_TITLE, blocks=[Heading(_TITLE), Paragraph(_BUILT, "note"), *blocks])
+    opening = dataclasses.replace(first, name=_TITLE, blocks=[Paragraph(_BUILT, "note"), *blocks])
     return [opening, *(dataclasses.replace(sheet, name=_PART.format(name=sheet.name)) for sheet in others)]
 
 

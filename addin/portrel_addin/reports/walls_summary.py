@@ -4,7 +4,7 @@ from portrel.standard import names as standard
 from portrel.standard.result import Verified
 from portrel.text import Text
 from portrel_addin.reports.ratios import marked
-from portrel_addin.reports.walls import MODE, PROBABILITY, SYSTEM, VERDICT
+from portrel_addin.reports.walls import MODE, PROBABILITY, SYSTEM, VERDICT, without_blank_columns
 from portrel_addin.sheets.report import Column, Fact, Table, Value, Verdict
 
 _PASSES = Text(
@@ -44,4 +44,4 @@ def mode_table(result: Verified) -> Table:
     columns = [Column(Text("State", "設計状態")), Column(MODE), Column(Text("Condition", "条件"))]
     columns += [Column(Text("Ratio", "作用耐力比")), Column(VERDICT), Column("β", format="0.00")]
     caption = Text("Every check, with its β and Pf", "各照査の作用耐力比と信頼性指標・破壊確率")
-    return Table([*columns, Column("Pf", format=PROBABILITY)], rows, caption=caption)
+    return without_blank_columns(Table([*columns, Column("Pf", format=PROBABILITY)], rows, caption=caption))

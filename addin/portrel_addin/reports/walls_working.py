@@ -94,17 +94,35 @@ def ratio_step(mode: Text, formula: str, ratio: float, passed: bool) -> Step:
     return Step(_RATIO.format(mode=mode), "", formula, ratio, note=_AT_MOST.format(verdict="OK" if passed else "NG"))
 
 
-def verdict_working(check: Check, factors: Factors, load: str, resistance: str, *before: Step) -> Working:
-    """Return the ratio by the 2018 standard, or else the safety factor, from the formulas of the two sides."""
+def verdict_working(check: Check, factors: Factors | None, load: str, resistance: str, *before: Step) -> Working:
+    """Return the ratio by the 2018 standard, or else the safety factor, from the formulas of the two sides.
+
+    Without `factors` the sides are design values, and the ratio is that of a Level-1 check.
+    """
     mode, verdict = MODES[check.mode], "OK" if check.passed else "NG"
-    if factors.key:
+    constants = {"m": factors.m, "γS": factors.gamma_s, "γR": factors.gamma_r} if factors else {"γ": check.required}
+    if factors is None:
+        step = ratio_step(mode, f"{{γ}}*{load}/{resistance}", check.ratio, check.passed)
+    elif factors.key:
         step = ratio_step(mode, f"{{m}}*{{γS}}*{load}/({{γR}}*{resistance})", check.ratio, check.passed)
     else:
         note = _REQUIRED.format(verdict=verdict, required=check.required)
         step = Step(_SAFETY.format(mode=mode), "Fs", f"{resistance}/{load}", check.fs, note=note)
     if not (math.isfinite(check.ratio) and math.isfinite(check.fs)):
         step = Step(step.label, step.symbol, "", step.value, note=step.note)
-    return Working([*before, step], {"m": factors.m, "γS": factors.gamma_s, "γR": factors.gamma_r})
+    return Working([*before, step], constants)
+
+
+def level1_working(check: Check, gammas: Mapping[str, float], friction: float) -> Working:
+    """Return sliding or overturning by partial factors, from the table of design forces whose key is the mode."""
+    sliding, key = check.mode == "sliding", check.mode
+    factors = {"γR": gammas["resistance"]} if "resistance" in gammas else {}
+    factors |= {"γf": gammas.get("friction", 1.0), "f": friction} if sliding else {}
+    resisting, driving, unit = ("v", "h", "kN/m") if sliding else ("mv", "mh", "kN·m/m")
+    formula = "*".join(f"{{{name}}}" for name in (*factors, f"{key}.{resisting}.total"))
+    resistance = Step(Text("Design resistance", "設計耐力"), "Rd", formula, check.resistance, unit, AMOUNT)
+    working = verdict_working(check, None, f"{{{key}.{driving}.total}}", "{Rd}", resistance)
+    return Working(working.steps, {**working.constants, **factors})
 
 
 def _base_steps(loading: Loading, base_width: float, pressure: float, key: str) -> Iterator[Step]:

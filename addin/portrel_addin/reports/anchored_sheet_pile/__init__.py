@@ -6,7 +6,7 @@ from portrel.walls.anchored.result import AnchoredResult
 from portrel_addin.reports.anchored_sheet_pile.details import detail_blocks, reliability_blocks
 from portrel_addin.reports.anchored_sheet_pile.method import method
 from portrel_addin.reports.anchored_sheet_pile.summary import summary_blocks
-from portrel_addin.reports.conditions import conditions_sheet
+from portrel_addin.reports.piles import pile_conditions
 from portrel_addin.reports.walls import METHOD
 from portrel_addin.reports.walls_slip import slip_sheets
 from portrel_addin.sheets.report import Sheet
@@ -20,5 +20,5 @@ def sheets(case: AnchoredCase, result: AnchoredResult) -> list[Sheet]:
         *(slip_sheets(result.slip) if result.slip and case.check_slip else []),
         Sheet(Text("Reliability", "信頼性解析"), reliability_blocks(result)),
         Sheet(METHOD, method(case)),
-        conditions_sheet(case),
+        pile_conditions(case),
     ]

@@ -1,5 +1,8 @@
 """The pressures of each state with their moments about the tie, the beam, and the reliability."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 import numpy as np
 
 from portrel.standard.names import MODES, STATES
@@ -14,7 +17,7 @@ from portrel_addin.reports.piles import DYNAMIC_WATER, pressure_outlines, pressu
 from portrel_addin.reports.piles_working import coefficients, steel_working
 from portrel_addin.sheets.report import Axis, Block, Chart, Column, Formula, Heading, Paragraph, Series, Table, Value
 
-_PRESSURES = Text("{state}: pressures (1 m = {scale:g} kPa)", "{state}の水平圧力（1 m = {scale:g} kPa）")
+_PRESSURES = Text("{state}: pressures", "{state}の水平圧力")
 _CONDITIONAL = Text(
     "Each variable is a ratio to its characteristic value, the same in every layer. The statistics are Kishi's, for "
     "cantilever walls, unless entered. The seismic coefficient, the pull, the surcharge and the water levels are taken "
@@ -58,7 +61,21 @@ def _beam(case: AnchoredCase, states: list[State]) -> Chart:
     levels = np.unique(np.append(np.linspace(case.seabed, case.crest, 60), case.tie_level))
     series = [Series(STATES[s.name], s.pressures.bending(levels[:, None], case.seabed)[:, 0], levels) for s in states]
     title = Text("Moment of the beam, before Rowe's correction", "仮想梁の曲げモーメント（補正前）")
-    return Chart(title, Axis("kN·m/m"), Axis(Text("Level (m)", "標高 (m)")), series)
+    return Chart(
+        title,
+        Axis(Text("Bending moment (kN·m/m)", "曲げモーメント (kN·m/m)")),
+        Axis(Text("Level (m)", "標高 (m)")),
+        series,
+    )
+
+
+def _pressures(state: Text, strips: Sequence[Strip]) -> Chart:
+    top, foot = strips[0].top, strips[-1].bottom
+    outlines, scale = pressure_outlines(strips, 0.7 * (top - foot))
+    series = [replace(outline, x=scale * np.asarray(outline.x)) for outline in outlines]
+    series.append(walls.lines("", [[(0.0, top), (0.0, foot)]], walls.INK, weight=2.0))
+    across = Axis(Text("Pressure (kPa); passive is negative", "水平圧力 (kPa)（受働側を負とします）"))
+    return Chart(_PRESSURES.format(state=state), across, Axis(Text("Level (m)", "標高 (m)")), series)
 
 
 def detail_blocks(case: AnchoredCase, result: AnchoredResult) -> list[Block]:
@@ -73,10 +90,8 @@ def detail_blocks(case: AnchoredCase, result: AnchoredResult) -> list[Block]:
     for name, state in result.states.items():
         blocks.append(Heading(STATES[name]))
         if strips := result.strips.get(name):
-            outlines, scale = pressure_outlines(strips, 0.7 * (case.crest - result.tip))
-            wall = walls.lines("", [[(0.0, case.crest), (0.0, result.tip)]], walls.INK, weight=2.0)
             blocks += [*coefficients(case, strips), pressure_table(case, strips), _moments(case, state, strips)]
-            blocks.append(walls.section_chart(_PRESSURES.format(state=STATES[name], scale=scale), [*outlines, wall]))
+            blocks.append(_pressures(STATES[name], strips))
         blocks += state_working(case, state, {row.mode: row for row in result.verification_table if row.state == name})
     return [*blocks, Heading(Text("The beam", "仮想梁")), _beam(case, [result.states[name] for name in result.strips])]
 
@@ -94,5 +109,5 @@ def reliability_blocks(result: AnchoredResult) -> list[Block]:
             if sd
         ]
         caption = Text("Without circular slip", "円弧すべりを除く")
-        blocks += [Heading(STATES[name]), walls.reliability_table(reliability, caption), Table(columns, rows)]
+        blocks += [Heading(STATES[name]), walls.reliability_table(reliability, caption, MODES), Table(columns, rows)]
     return blocks

@@ -70,7 +70,7 @@ def _drawing(case: AnchoredCase, result: AnchoredResult) -> Chart:
     series = [
         *ground(case, -0.45 * height, at + 0.5 * height, case.crest - 1.08 * height),
         lines("", steel, walls.INK, weight=2.0),
-        lines(Text("Tie", "タイ材"), [[(0.0, tie), (at, tie)]], walls.INK),
+        lines(Text("Tie", "タイ材"), [[(0.0, tie), (at, tie)]], "#7D3C98", weight=2.5),
         lines(
             Text("Failure planes: {a}", "崩壊面：{a}").format(a=STATES[state.name]), planes, walls.PRESSURE, dashed=True
         ),

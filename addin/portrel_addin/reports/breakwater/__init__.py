@@ -103,7 +103,7 @@ def sheets(case: BreakwaterCase, result: BreakwaterResult) -> list[Sheet]:
     parts: list[tuple[Text, list[Block]]] = [
         (Text("Results", "照査結果"), _summary(case, result)),
         (Text("Forces", "波力・作用力"), waves.blocks(case, result)),
-        (Text("Level 1", "部分係数法"), factors.blocks(result.level1) if result.level1 else []),
+        (Text("Level 1", "部分係数法"), factors.blocks(result.level1, case.friction) if result.level1 else []),
         (Text("Bearing", "支持力"), bearing.blocks(case, result)),
         (Text("Trough", "波の谷"), trough.blocks(case, result.width, result.trough) if result.trough else []),
         (Text("Reliability", "信頼性解析"), reliability.blocks(case, result)),

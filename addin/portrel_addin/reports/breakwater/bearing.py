@@ -2,7 +2,6 @@
 
 from functools import partial
 
-from portrel.standard.factors import Factors
 from portrel.text import Text
 from portrel.walls.breakwater.case import BreakwaterCase
 from portrel.walls.breakwater.factors import required
@@ -25,5 +24,5 @@ def blocks(case: BreakwaterCase, result: BreakwaterResult) -> list[Block]:
     if result.level1 and result.level1.bearing:
         found.append(Heading(Text("By partial factors", "部分係数法")))
         check = result.level1.checks["bearing"]
-        found += show(result.level1.bearing, check, Factors(m=check.required), loading=None, key="design")
+        found += show(result.level1.bearing, check, None, loading=None, key="design")
     return [*OPENING, circles(case, result), *found] if found else []

@@ -5,6 +5,7 @@ from portrel.walls.breakwater.result import Level1
 from portrel.walls.breakwater.tables import QUANTITIES
 from portrel.walls.checks import MODES
 from portrel_addin.reports.walls import force_table
+from portrel_addin.reports.walls_working import level1_working
 from portrel_addin.sheets.report import Block, Column, Heading, Paragraph, Table, Value
 
 _EQUATIONS = {
@@ -23,8 +24,8 @@ _MEANS = Text(
 )
 
 
-def blocks(level1: Level1) -> list[Block]:
-    """Return the factors with their source, and the design forces of each mode."""
+def blocks(level1: Level1, friction: float) -> list[Block]:
+    """Return the factors with their source, and the design forces and the check of each mode."""
     modes = {mode: level1.factors.modes[mode] for mode in level1.checks}
     rows: list[list[Value]] = [
         [label, *(factors.get(name) for factors in modes.values())]
@@ -43,6 +44,7 @@ def blocks(level1: Level1) -> list[Block]:
             Heading(MODES[mode]),
             Paragraph(equation, "equation"),
             force_table(level1.loadings[mode], caption, mode),
+            level1_working(level1.checks[mode], modes[mode], friction),
         ]
     if "bearing" in modes and level1.factors.mean_surcharge:
         found += [Heading(MODES["bearing"]), force_table(level1.loadings["bearing"], _MEANS, "mean")]

@@ -42,9 +42,9 @@ _HEIGHTS = {
 }
 _COMBINED = Text(
     "Biases multiply, and CVs add as squares (eqs. 12 and 13). The values used differ from that where the paper "
-    "prints its own (Table 9), or where they were entered.",
-    "偏りは積、変動係数は二乗和の平方根で合成します（式(12)、(13)）。文献に合成値がある場合（表-9）や入力値がある場合は、"
-    "その値を採用します。",
+    "prints its own (its Table 9), or where they were entered.",
+    "偏りは積、変動係数は二乗和の平方根で合成します（式(12)、(13)）。文献に合成値がある場合（文献の表-9）や"
+    "入力値がある場合は、その値を採用します。",
 )
 
 

@@ -14,8 +14,8 @@ from portrel.walls.quay.result import CaissonQuayResult, Level1, Situation
 from portrel.walls.quay.tables import FACTORS
 from portrel.walls.quay.wall import worst
 from portrel_addin.reports.caisson_quay.working import earth_coefficients, worked_forces
-from portrel_addin.reports.walls import VERDICT, check_table, force_table, layer_name
-from portrel_addin.reports.walls_working import balance
+from portrel_addin.reports.walls import VERDICT, force_table, layer_name
+from portrel_addin.reports.walls_working import balance, level1_working
 from portrel_addin.sheets.report import Block, Column, Formula, Heading, Paragraph, Table, Value, Words
 
 _SLIDING_AND_OVERTURNING = ("sliding", "overturning")
@@ -130,14 +130,17 @@ def _level1(case: CaissonQuayCase, level1: Level1) -> list[Block]:
     rows.append([Text("Structure factor γi", "構造物係数 γi"), *[level1.factors.structure] * len(modes), ""])
     columns = [Column(Text("Quantity", "設計因子")), *(Column(MODES[m]) for m in modes), Column(Text("Source", "出典"))]
     caption = Text("Design forces: {mode}", "外力の設計用値（{mode}）")
+    checked: list[Block] = []
+    for mode, loading in level1.loadings.items():
+        checked.append(force_table(loading, caption.format(mode=MODES[mode]), mode))
+        checked.append(level1_working(level1.checks[mode], modes[mode], case.friction))
     return [
         Heading(Text("Earthquake by Level 1", "地震時（部分係数法）")),
         Paragraph(_DESIGN.format(kh=earth.kh, level=earth.residual_level)),
         Table(columns, rows, caption=Text("Partial factors", "部分係数")),
         _earth_table(case, earth.static, Text("Static earth pressure Est", "静的土圧 Est"), "static"),
         _earth_table(case, earth.seismic, Text("Seismic earth pressure Ep", "地震時土圧 Ep"), "seismic"),
-        *(force_table(loading, caption.format(mode=MODES[mode]), mode) for mode, loading in level1.loadings.items()),
-        check_table(level1.checks.values(), Text("Level-1 check", "部分係数法による照査"), level1=True),
+        *checked,
     ]
 
 

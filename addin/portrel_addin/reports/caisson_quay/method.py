@@ -55,7 +55,7 @@ _LEVEL_1 = [
     (
         Text(
             "Level 1 (eqs. 11 to 13), with the factors of Table 8 or of eqs. 14 and 15; α is the separation factor:",
-            "部分係数法（式11～13）。部分係数は表-8、または式14・15（α は分離係数）によります:",
+            "部分係数法（式11～13）。部分係数は文献の表-8、または式14・15（α は分離係数）によります:",
         ),
         "γf f ΣVd ≥ γi ΣHd,   Σ(Vd·x) ≥ γi Σ(Hd·y),   γ = (1 ∓ αⁿ βT V) μ/Xk",
         "WL = LWL + γWL (HWL − LWL),   RWL = LWL + γRWL γWL (HWL − LWL)",

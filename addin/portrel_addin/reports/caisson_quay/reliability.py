@@ -17,9 +17,9 @@ _RATIOS = Text(
     "自重と静的土圧は特性値に対する比で示します。",
 )
 _DIRECT = Text(
-    "A kh that is entered directly is taken as its own mean, with the CV of Table 4, unless you enter its statistics. "
-    "That is an assumption of portrel.",
-    "直接入力した震度は、統計量を入力しない限り、その値を平均値とし表-4 の変動係数をもつものとします。"
+    "A kh that is entered directly is taken as its own mean, with the CV of the paper's Table 4, unless you enter its "
+    "statistics. That is an assumption of portrel.",
+    "直接入力した震度は、統計量を入力しない限り、その値を平均値とし文献の表-4 の変動係数をもつものとします。"
     "これは portrel の仮定です。",
 )
 _PERMANENT = Text(

@@ -41,6 +41,12 @@ _CREEP = Text(
     "二次圧密は各層の一次圧密の終了 tp 以降に加算し、t は載荷開始からの日数です。Cαε = Cα/(1 + e0) は圧縮性に比例して"
     "ばらつくものとし、プレロードによる低減は考慮しません。",
 )
+_SMEAR = Text(
+    "F with smear. r is the radius over de/2, from 1/n to 1, and k is ks in the smear zone and kh beyond it. "
+    "For a large n, smear adds about (kh/ks − 1)·ln(ds/dw), where ds is the diameter of the zone.",
+    "スミアを含む F です。r は半径の de/2 に対する比で、1/n から 1 まで積分します。k はスミア領域で ks、"
+    "その外で kh です。n が大きいとき、スミアによる増分は約 (kh/ks − 1)·ln(ds/dw) です（ds はスミア領域の直径）。",
+)
 _REMAINING = Text(
     "The remaining settlement is the compression that the last load has still to bring, summed over the cells that "
     "have not reached it, with any secondary compression. Rebound is not deducted.",
@@ -85,6 +91,7 @@ def notes(case: ConsolidationCase, result: ConsolidationResult) -> Iterator[Para
     for applies, equation, text in (
         (True, "", _BASIS),
         (case.strain == "finite", "", _FINITE),
+        (case.drains and case.drains.smear_ratio, "F = ∫ (kh/k)·(1 − r²)²/r dr / (1 − 1/n²)", _SMEAR),
         (case.drains and case.drains.discharge, "F → F + π·z(2l − z)·(1 − 1/n²)·kh/qw", _WELL),
         (case.fill.sinking, f"q = q0 − {case.fill.sinking:g}·S", _SINKING),
         (any(load.drawdown for load in case.loads), "Δσ′ = γw·Δh", _DRAWDOWN),

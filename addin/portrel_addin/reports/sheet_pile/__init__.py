@@ -3,7 +3,7 @@
 from portrel.text import Text
 from portrel.walls.pile.case import SheetPileCase
 from portrel.walls.pile.result import SheetPileResult
-from portrel_addin.reports.conditions import conditions_sheet
+from portrel_addin.reports.piles import pile_conditions
 from portrel_addin.reports.sheet_pile.details import detail_blocks
 from portrel_addin.reports.sheet_pile.method import method
 from portrel_addin.reports.sheet_pile.summary import summary_blocks
@@ -19,5 +19,5 @@ def sheets(case: SheetPileCase, result: SheetPileResult) -> list[Sheet]:
         Sheet(Text("Calculation", "計算の詳細"), detail_blocks(case, result)),
         *(slip_sheets(result.slip) if result.slip and case.checks_slip else []),
         Sheet(METHOD, method(case)),
-        conditions_sheet(case),
+        pile_conditions(case),
     ]

@@ -33,7 +33,8 @@ _STEPS: list[tuple[Words, ...]] = [
         Text(
             "The limit state and the Level-1 check (Kishi, eq. 1 and Table 2). Derived factors are rounded to 0.05 on "
             "the safe side; that of the yield stress is at most 1, and the leading soil variable makes up for it.",
-            "性能関数と部分係数法の照査式（岸 式-1、表-2）。感度係数から算定する部分係数は安全側に 0.05 単位で丸め、"
+            "性能関数と部分係数法の照査式（岸の論文の式-1、表-2）。"
+            "感度係数から算定する部分係数は安全側に 0.05 単位で丸め、"
             "降伏強度の係数は 1 以下とし、その分を感度の最も大きい土質定数の係数で調整します。",
         ),
         "g = σy − σs,   γa σsd ≤ γσy σy,   φd = atan(γtanφ tan φk),   γ = (1 − α βT V) μ/Xk",

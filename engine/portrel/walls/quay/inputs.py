@@ -220,7 +220,9 @@ class CaissonQuayInputs(Case):
             gt=0,
             le=3000,
             usual=(30, 800),
-            note=Text("SMAC peak. Blank: kh scatters as in Table 4", "SMAC 相当。空欄は表-4 の震度分布"),
+            note=Text(
+                "SMAC peak. Blank: kh scatters as in the paper's Table 4", "SMAC 相当。空欄は文献の表-4 の震度分布"
+            ),
             folded=True,
         ),
     ] = None
@@ -231,7 +233,7 @@ class CaissonQuayInputs(Case):
             "地表面最大加速度の変動係数",
             ge=0,
             le=2,
-            note=Text("Also of the hazard curve. Blank: Table 2", "ハザード曲線にも使用。空欄は表-2"),
+            note=Text("Also of the hazard curve. Blank: the paper's Table 2", "ハザード曲線にも使用。空欄は文献の表-2"),
             folded=True,
         ),
     ] = None
