@@ -59,10 +59,10 @@ def _with_warnings(blocks: Sequence[Block], warnings: Sequence[Text]) -> list[Bl
 
 
 def _with_inputs(sheet: Sheet, case: Case, idle: Sequence[str]) -> Sheet:
-    blocks = [
-        Inputs(block.case, [*block.idle, *idle], built=block.case is not case) if isinstance(block, Inputs) else block
-        for block in sheet.blocks
-    ]
+    def listed(block: Inputs) -> Inputs:
+        return Inputs(block.case, [*block.idle, *idle], built=type(block.case) is not type(case))
+
+    blocks = [listed(block) if isinstance(block, Inputs) else block for block in sheet.blocks]
     return dataclasses.replace(sheet, blocks=blocks)
 
 

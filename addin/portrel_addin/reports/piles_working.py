@@ -16,7 +16,7 @@ from portrel_addin.sheets.report import Block, Step, Working
 
 NUMERICAL = Text("from the numerical solution", "基本式の数値解による")
 REACTION = Text("Subgrade reaction", "地盤反力係数")
-_FROM_LEVEL = Text("{layer}, from {level:.2f} m", "{layer}、標高 {level:.2f} m から")
+_FROM_LEVEL = Text("{layer}\nfrom {level:.2f} m", "{layer}\n{level:.2f} m から")
 
 
 def reaction_unit(ground: Ground) -> str:

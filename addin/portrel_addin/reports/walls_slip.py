@@ -8,6 +8,8 @@ from portrel.text import Text
 from portrel.walls.overall.check import OverallSlip
 from portrel_addin.reports import slip as of_slip
 from portrel_addin.sheets.report import Chart, Fact, Paragraph, Series, Sheet
+from portrel_addin.sheets.writer.frames import FONT_SIZE
+from portrel_addin.sheets.writer.measure import say, text_width
 
 _TITLE = Text("Circular slip", "円弧すべり")
 _PART = Text("Slip, {name}", "すべり {name}")
@@ -21,6 +23,24 @@ _BUILT = Text(
 )
 _SHOWN = 3
 """The verdict with the drawing, the inputs, and the slices."""
+_PLOT_WIDTH = 520
+"""About the width of the drawing, in pixels."""
+
+
+def _stacked(series: Series, pixel: float) -> Series:
+    """Return the labels of the loads, each a line higher while it would cover one before it.
+
+    A breakwater stands on its mound as several narrow surcharges.
+    """
+    if series.label_side != "above":
+        return series
+    line, placed = 2 * FONT_SIZE * pixel, list[tuple[float, float, float]]()
+    for x, y, words in zip(series.x, series.y, series.labels, strict=True):
+        half, level = text_width(say(words, "en"), FONT_SIZE) * pixel / 2, y
+        while any(abs(x - at) < half + own and abs(level - height) < 0.99 * line for at, height, own in placed):
+            level += line
+        placed.append((x, level, half))
+    return dataclasses.replace(series, y=[level for _, level, _ in placed])
 
 
 def _near_the_wall(chart: Chart, slip: OverallSlip) -> Chart:
@@ -30,11 +50,16 @@ def _near_the_wall(chart: Chart, slip: OverallSlip) -> Chart:
     margin = 0.2 * (max(xs) - min(xs))
     left, right, low = min(xs) - margin, max(xs) + margin, float(slip.result.slices["y"].min()) - margin
 
+    bottoms = [layer.bottom[-1][1] for layer in slip.section.layers if layer.bottom]
+
     def clipped(series: Series) -> Series:
         inset = margin / 2 * (series.style == "labels")
         x, y = np.clip(series.x, left + inset, right - inset), np.maximum(series.y, low + inset / 3)
-        labels = [words if level > low else "" for words, level in zip(series.labels, series.y, strict=False)]
-        return dataclasses.replace(series, x=x, y=y, labels=labels)
+        labels = [
+            "" if any(before < bottom < after for bottom in bottoms) else words
+            for words, before, after in zip(series.labels, series.y, y, strict=False)
+        ]
+        return _stacked(dataclasses.replace(series, x=x, y=y, labels=labels), (right - left) / _PLOT_WIDTH)
 
     return dataclasses.replace(chart, series=[clipped(series) for series in chart.series])
 

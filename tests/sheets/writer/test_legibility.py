@@ -15,6 +15,7 @@ from portrel_addin.sheets.report import Axis, Chart, Inputs, Paragraph, Table, W
 from portrel_addin.sheets.writer.frames import FONT_SIZE, frame_of
 from portrel_addin.sheets.writer.inputs import input_blocks
 from portrel_addin.sheets.writer.layout import page_of
+from portrel_addin.sheets.writer.measure import text_width
 from tests.sheets.writer.test_reports import computed
 
 
@@ -49,6 +50,17 @@ def test_the_drawing_of_a_walls_slip_names_no_layer_that_it_does_not_show():
     assert all(level < sand.bottom_level for name, level in placed if name == clay.name)
 
 
+def test_the_surcharges_that_stand_for_a_breakwater_are_labelled_clear_of_each_other():
+    (sheet,) = (sheet for sheet in sheets_of("breakwater", "composite") if sheet.name.en.endswith("Circular slip"))
+    chart = next(block for block in sheet.blocks if isinstance(block, Chart))
+    frame = frame_of(chart, page_of(sheet), "en")
+    (loads,) = (series for series in chart.series if len(series.labels) > 2 and series.label_side == "above")
+    places = np.column_stack((loads.x, loads.y)) * frame.plot_width / frame.x.span
+    for (one, words), (other, more) in itertools.combinations(zip(places, loads.labels, strict=True), 2):
+        across, up = abs(one - other)
+        assert across > (text_width(words, FONT_SIZE) + text_width(more, FONT_SIZE)) / 2 or up > FONT_SIZE * 96 / 72
+
+
 @pytest.mark.parametrize(("analysis", "name"), [("anchored_sheet_pile", "pipe_wall"), ("breakwater", "upright")])
 def test_no_table_of_results_has_a_blank_column_or_says_a_pressure_twice(analysis, name):
     for table in blocks_of(Table, analysis, name):
@@ -81,6 +93,7 @@ def test_the_conditions_list_no_table_that_plays_no_part(analysis, unused):
         english(block.text) for block in input_blocks(listed.case, None, listed.idle) if hasattr(block, "level")
     ]
     assert headings
+    assert not listed.built  # The defaults that were taken are still listed.
     assert not [heading for heading in headings if unused in heading]
 
 

@@ -66,7 +66,7 @@ def _drawing(case: AnchoredCase, result: AnchoredResult) -> Chart:
         [(0.0, case.seabed), (state.active_run, tie)],
         [(at, tie - state.first_zero / 3), (at - state.passive_run, tie)],
     ]
-    tips = [(x + height / 10, level, f"{level:.2f} m") for x, level in ((0.0, result.tip), (at, result.anchor_tip))]
+    tips = [(x - height / 10, level, f"{level:.2f} m") for x, level in ((0.0, result.tip), (at, result.anchor_tip))]
     series = [
         *ground(case, -0.45 * height, at + 0.5 * height, case.crest - 1.08 * height),
         lines("", steel, walls.INK, weight=2.0),

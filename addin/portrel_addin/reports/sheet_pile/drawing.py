@@ -28,11 +28,11 @@ def drawing(case: SheetPileCase, result: SheetPileResult) -> Chart:
     """Return the wall down to its tip, with the pressures above the virtual seabed."""
     load, tip = result.characteristic.load, result.tip if case.tip is None else case.tip
     height = case.crest - min(tip, result.tip)
-    left, right = -0.6 * height, 0.9 * height
+    left, right = -0.8 * height, 0.9 * height
     pressures, scale = pressure_outlines(load.strips, 0.45 * height)
     words: list[tuple[float, float, Words]] = [
         (height / 10, tip, f"{tip:.2f} m"),
-        (0.7 * left, load.virtual_seabed - height / 30, VIRTUAL_SEABED),
+        (0.82 * left, load.virtual_seabed - height / 30, VIRTUAL_SEABED),
     ]
     series = [
         *ground(case, left, right, case.crest - 1.05 * height),
