@@ -9,7 +9,7 @@ from portrel_addin.reports import slip
 from portrel_addin.reports.conditions import conditions_sheet
 from portrel_addin.sheets.report import Inputs, Sheet
 
-_BUILT = Text("Section as built", "計算断面")
+_BUILT = Text("Section as computed", "計算断面")
 
 
 def sheets(case: CommonSection, result: SlipResult) -> list[Sheet]:

@@ -37,6 +37,7 @@ from portrel_addin.sheets.report import (
 _MOST_DRAWN = 10
 _SHADES = ("#2166AC", "#92C5DE", "#E8E8D8", "#F4A582", "#B2182B")
 
+_SAMPLED = Text("{what}, sampled", "{what}（標本値）")
 _VALID = Text(
     "The correlation model is valid (coherence {coherence:.2f}, at most 1).",
     "相関モデルは成立します（コヒーレンス {coherence:.2f}、上限 1）。",
@@ -95,11 +96,12 @@ def _checks(case: RandomFieldCase, result: RandomFieldResult) -> list[Block]:
         means = (float(row.mean()) for row in (found.mean, found.sampled_mean, found.sd, found.sampled_sd))
         moments.append([_title(name, found), found.distance, *means])
     sampled = Text("Sampled", "標本値")
-    columns = [Column(PROPERTY), Column("δ", "m", "0.00"), Column(MEAN), Column(sampled), Column(SD), Column(sampled)]
+    columns = [Column(PROPERTY), Column("δ", "m", "0.00")]
+    columns += [Column(head) for what in (MEAN, SD) for head in (what, _SAMPLED.format(what=what))]
     lags = [Column(Text("Pair", "組合せ")), Column("Δz", "m", "0.00"), Column("Δx", "m", "0.0")]
     rows: list[list[Value]] = [[f"{c.first} – {c.second}", c.dz, c.dx, c.specified, c.sampled] for c in result.checks]
     return [
-        Heading(Text("Check by {count:,} trials", "{count:,} 回の試行による検算").format(count=case.trials)),
+        Heading(Text("Check by {count:,} trials", "試行による検算（{count:,} 回）").format(count=case.trials)),
         Table(columns, moments, caption=Text("Averaged over depth", "深さ方向の平均")),
         Table(
             [*lags, Column(Text("Specified", "指定値")), Column(sampled)], rows, caption=Text("Correlation", "相関係数")

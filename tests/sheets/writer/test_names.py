@@ -45,7 +45,7 @@ def test_the_rows_that_a_load_case_changes_are_put_in_words():
 
 
 @pytest.mark.parametrize("name", ["A", "E", "H", "N", "weak_seam"])
-def test_no_two_names_overlap_in_the_drawing(name):
+def test_no_name_in_the_drawing_covers_another_or_the_slip_surface(name):
     content = portrel.example("slip", name).to_dict() | {"reliability": None}
     chart = section_chart(portrel.analyse(portrel.parse_case(content)))
     frame = frame_of(chart, PORTRAIT, "ja")
@@ -58,6 +58,9 @@ def test_no_two_names_overlap_in_the_drawing(name):
     ]
     assert len(boxes) >= 4
     assert all((abs(a - b) > (p + q) / 2).any() for (a, p), (b, q) in itertools.combinations(boxes, 2))
+    (surface,) = (series for series in chart.series if series.name == Text("slip surface", "すべり面"))
+    points = unit * np.column_stack((surface.x, surface.y))
+    assert all((abs(points - at) > size / 2).any(axis=1).all() for at, size in boxes)
 
 
 def test_the_drawing_of_a_common_section_leaves_out_the_far_ground():

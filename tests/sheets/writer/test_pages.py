@@ -177,3 +177,8 @@ def test_shading_covers_a_concave_polygon_and_not_its_notch():
     assert np.abs(steps[steps[:, 1] == 0, 0]).sum() * PITCH == pytest.approx(90 * 60 - 30 * 40)
     middles = (strokes[1:] + strokes[:-1]) / 2
     assert not ((np.abs(middles[:, 0] - 45) < 15) & (middles[:, 1] > 20)).any()
+
+
+def test_a_row_of_the_default_height_is_still_fixed():
+    sheet = sheet_of(r.Facts([r.Fact("f", 1.0)]))
+    assert sheet.row_dimensions[cells(sheet)[-1].row].height == pytest.approx(15, abs=0.1)

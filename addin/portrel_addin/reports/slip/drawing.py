@@ -92,6 +92,7 @@ def _load_series(solution: Solution, ends: tuple[float, float]) -> Iterator[Seri
             places.append((x - 2.0 * size * right / force, y + 2.0 * size * down / force))
             labels.append(f"{force:.4g} kN/m")
     if lines:
+        places.append((places[0][0], max(y for _, y in places) + size))  # It keeps room above the labels.
         yield Series("", *strokes(lines), colour=AMBER, weight=0.5)
         yield Series(
             "", *strokes([places]), "labels", colour=AMBER, labels=labels, label_side="above", label_ground=True
@@ -135,7 +136,7 @@ def _surface_series(solution: Solution, mass: Mass, others: Sequence[Mass]) -> I
             "cross",
             colour=RED,
             labels=[f"Fs = {mass.fs:.3f}"],
-            label_side="above" if level else "left" if mass.entry_side > 0 else "right",
+            label_side="below" if level else "left" if mass.entry_side > 0 else "right",
             label_ground=True,
         )
     else:
@@ -174,7 +175,8 @@ def section_chart(result: SlipResult, *, near: bool = False) -> Chart:
         *_works_series(solution),
         *_surface_series(solution, result.deciding, others),
     ]
-    names = list(zip(Names(case.all_layers, case.layer_names).layers, case.layer_names, strict=True))
+    shown = Names(case.all_layers, case.layer_names).layers
+    names = [[full, *[name] * name.isdecimal()] for full, name in zip(shown, case.layer_names, strict=True)]
     series += layer_labels(solution.section, names, series)
     return Chart(Text("Section and slip surface", "断面とすべり面"), X, Y, series, true_scale=True, height=0.62)
 

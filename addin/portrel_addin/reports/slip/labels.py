@@ -56,8 +56,9 @@ def _best(words: Words, points: Floats, dots: Floats, taken: Sequence[_Place], s
     """Return the clearest of `points` at which the label stays in the plot and off the other labels."""
     half = _half_size(words)
     free = (points[:, 0] >= half[0]) & (points[:, 0] <= size[0] - half[0])
-    for other in taken:
-        free &= (abs(points - other.at) - half - other.half).max(axis=1) > 2.0
+    if taken:
+        places, halves = np.array([other.at for other in taken]), np.array([other.half for other in taken])
+        free &= ((abs(points[:, None] - places) - half - halves).max(axis=2) > 2.0).all(axis=1)
     if not (points := points[free]).size:
         return None
     gaps = np.maximum(*(abs(points[:, None, axis] - dots[:, axis]) - half[axis] for axis in (0, 1)))
@@ -69,7 +70,8 @@ def _best(words: Words, points: Floats, dots: Floats, taken: Sequence[_Place], s
 def layer_labels(section: Section, names: Sequence[Sequence[Words]], drawn: Sequence[Series]) -> list[Series]:
     """Return the names of the layers, to go over the series `drawn`.
 
-    Each layer has `names` to choose from, the longest first. One that fits nowhere has its last on a white ground.
+    Each layer has `names` to choose from, the longest first. Where lines cross them all, the last stands on white.
+    A layer with no room even for that goes unnamed.
     """
     every = [np.column_stack((series.x, series.y)).astype(float) for series in drawn]
     low, high = np.nanmin(np.vstack(every), axis=0), np.nanmax(np.vstack(every), axis=0)
@@ -83,6 +85,12 @@ def layer_labels(section: Section, names: Sequence[Sequence[Words]], drawn: Sequ
         for series, points in zip(drawn, pixels, strict=True)
         for at, words in zip(points, series.labels, strict=False)
     ]
+    # A white ground must hide neither a marker nor a bold line, such as the slip surface.
+    for series, points in zip(drawn, pixels, strict=True):
+        if series.style in ("points", "cross"):
+            taken += [_Place(0.0, at, np.full(2, 4.0), "") for at in points]
+        elif series.style == "line" and series.weight > 1.0:
+            taken += [_Place(0.0, at, np.zeros(2), "") for along in _dots(points) for at in along[:-1]]
     others = len(taken)
     for layer, points in sorted(_candidates(section, low, high).items(), key=lambda pair: len(pair[1])):
         found = (_best(words, (points - low) * unit, dots, taken, (high - low) * unit) for words in names[layer])

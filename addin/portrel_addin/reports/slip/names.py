@@ -15,6 +15,7 @@ KINDS = {
     "structure": Text("structure", "構造物"),
     "weight_only": Text("weight only", "重量のみ"),
 }
+_BUILT: dict[str, Words] = {"berm": Text("berm", "押え盛土")}
 _NUMBERED = Text("{number} {kind}", "{number} {kind}")
 _OF_LAYER = Text("{quantity} ({layer})", "{quantity}（{layer}）")
 
@@ -39,7 +40,7 @@ class Names:
 
     def __init__(self, layers: Sequence[Soil], names: Sequence[str]) -> None:
         self.layers: list[Words] = [
-            _NUMBERED.format(number=name, kind=KINDS[layer.kind]) if name.isdecimal() else name
+            _NUMBERED.format(number=name, kind=KINDS[layer.kind]) if name.isdecimal() else _BUILT.get(name, name)
             for layer, name in zip(layers, names, strict=True)
         ]
         self._weights = dict(zip(names, self.layers, strict=True))

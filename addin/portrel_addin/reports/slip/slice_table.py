@@ -45,11 +45,11 @@ _EXAMPLE = Text("Slice {n}, worked as an example", "計算例（分割片 {n}）
 _SYMBOLS = {"r": "Ri", "s": "Si"}
 _ABOUT = Text(
     "Every row has the formulas of the example. θ is positive where the weight "
-    "drives. PH·a/r is the moment over the radius of water pressure, horizontal loads and inertia. "
-    "A row of no width is a line load.",
+    "drives. PH·a/r is the moment over the radius of water pressure, horizontal loads and inertia.",
     "各行の式は計算例と同じです。θ は重量が起動側に働く向きを正とします。"
-    "PH·a/r は水圧・水平力・慣性力のモーメントを半径で割った値です。幅 0 の行は集中荷重です。",
+    "PH·a/r は水圧・水平力・慣性力のモーメントを半径で割った値です。",
 )
+_LINE_LOADS = Text("A row of no width is a line load.", "幅 0 の行は集中荷重です。")
 
 
 def force(label: Text | str, key: str) -> Column:
@@ -159,5 +159,6 @@ def slice_sheet(
     ]
     table = Table(columns, rows, total=["Σ", "", *summed(numbers + terms)], key="slices")
     steps = [*[trial_step(fs)] * (method in ("bishop", "tsuchida")), *total_steps(resistance.sum(), load.sum(), check)]
-    blocks = [*opening(steps), *table_blocks(table, int(load.argmax()), _ABOUT), *weights]
+    notes = [_ABOUT, *[_LINE_LOADS] * (not slices["width"].all())]
+    blocks = [*opening(steps), *table_blocks(table, int(load.argmax()), *notes), *weights]
     return Sheet(SLICES, blocks, landscape=len(columns) > PORTRAIT_COLUMNS)

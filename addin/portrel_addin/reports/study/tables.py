@@ -132,6 +132,8 @@ class RunSheet:
             self._grid(self.run.shift, "0.000", shift.format(pf=self.run.target_pf)),
         ]
         for key, what in FACTORS.items():
-            axis = Axis(what, math.floor(10.0 * self._least(key) - 0.05) / 10.0, format="0.00")
+            # The sections are named at the foot of the axis, which must lie on a tick.
+            step = 0.1 if self._least(key) > 0.7 else 0.2
+            axis = Axis(what, round(step * math.floor((self._least(key) - 0.005) / step), 1), format="0.00")
             blocks += [self._beside(key, what), self._by_section(key, what, axis)]
         return Sheet(run_name(self.run), blocks)

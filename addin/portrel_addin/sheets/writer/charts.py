@@ -138,6 +138,7 @@ class Charts:
             "max": scale.high,
             **({"major_unit": scale.step} if scale.step else {"log_base": 10}),
             "reverse": axis.reverse,
+            **({"major_tick_mark": "none"} if axis.format == ";;;" else {}),
             "line": {"color": GREY, "width": 0.75},
             "major_gridlines": {"visible": True, "line": {"color": "#E3E7EC", "width": 0.5}},
         }

@@ -7,7 +7,7 @@ from portrel.text import Language, Text
 from portrel_addin.sheets.report import Cover, Inputs, Paragraph, Report, Sheet, Verdict, Words
 from portrel_addin.sheets.writer import styles
 from portrel_addin.sheets.writer.measure import say
-from portrel_addin.sheets.writer.pages import THIN, Pages, paginate
+from portrel_addin.sheets.writer.pages import Pages, paginate
 from portrel_addin.sheets.writer.rows import PORTRAIT, Cell, Row, fitted, kept, text_rows
 from portrel_addin.sheets.writer.tabs import Tab
 
@@ -24,8 +24,9 @@ _CONTENTS, _REFERENCES = Text("Contents", "目次"), Text("References", "参考�
 _LABEL, _NUMBER = 150, PORTRAIT.width - 60
 _GAPS = (70, 45, 20, 4)
 """The white space between the parts of a cover: the most that keeps the signatures on its page."""
+_MOST = 0.62
 _LEADINGS = (8, 12, 16, 20)
-"""The white space in a line of the contents: the least that keeps their page from being half empty."""
+"""The white space in a line of the contents: the least that fills most of their page."""
 
 
 class _Entry(NamedTuple):
@@ -132,11 +133,10 @@ def front_pages(report: Report, cover: Cover, tabs: Sequence[tuple[Tab, Pages]],
     def laid_out(first_page: int) -> Pages:
         covers = [_cover(report, cover, first_page + verdict, gap, language) for gap in _GAPS]
         lists = [_contents(entries, cover, first_page, leading, language) for leading in _LEADINGS]
-        contents = next((rows for rows in lists if _height(rows) >= THIN * PORTRAIT.height), None)
-        shared = ([*rows, Row(20), *lists[0]] for rows in covers if contents is None)
+        contents = next((rows for rows in lists if _height(rows) >= _MOST * PORTRAIT.height), lists[-1])
+        shared = ([*rows, Row(20), *lists[0]] for rows in covers if _height(contents) < _MOST * PORTRAIT.height)
         if whole := next((rows for rows in shared if _height(rows) <= PORTRAIT.height), None):
             return Pages(whole, [], None)
-        contents = contents or lists[-1]
         own = next((rows for rows in covers if _height(rows) <= PORTRAIT.height), covers[-1])
         first, rest = (paginate(rows, PORTRAIT.height, ()) for rows in (own, contents))
         later = [len(first.rows) + at for at in (0, *rest.breaks)]

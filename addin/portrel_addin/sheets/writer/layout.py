@@ -54,12 +54,14 @@ def _belong_together(blocks: Sequence[tree.Block]) -> bool:
     """Return whether the last of up to three blocks stays on the page of the one before it.
 
     A note stays with what it explains, an equation with the words or equation before it, and the words that open a
-    section with its first table or figure.
+    section with its first table or figure. So do one or two facts with the working that they lead to.
     """
     match blocks:
         case [*_, tree.Paragraph(style="note"), tree.Paragraph(style="note")]:
             return False
         case [*_, tree.Paragraph(style="note")] | [*_, tree.Paragraph(), tree.Paragraph(style="equation")]:
+            return True
+        case [*_, tree.Facts(rows=[_] | [_, _]), tree.Working()]:
             return True
         case [
             tree.Heading(),

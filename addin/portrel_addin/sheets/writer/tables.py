@@ -66,15 +66,17 @@ def _line(values: Sequence[Value], table: Table, style: Style, language: Languag
     return [styled(value, column.format, style, language) for value, column in zip(filled, table.columns, strict=True)]
 
 
-def _centre_labels(lines: Sequence[list[Styled]], count: int) -> None:
-    """Centre a first column of serial numbers, and any column of short words."""
+def _align(lines: Sequence[list[Styled]], count: int) -> None:
+    """Centre a first column of serial numbers, and any column of short words. Short words among figures go right."""
     for index in range(count):
         cells = [line[index] for line in lines]
         serial = index == 0 and all(isinstance(content, int) or content == "" for content, _ in cells)
-        if serial or all(not cell[1].number_format and content_width(*cell) < _SHORT_WORDS for cell in cells):
-            centred = {style: style._replace(align="center") for style in {style for _, style in cells}}
+        words = [cell for cell in cells if not cell[1].number_format]
+        if serial or all(content_width(*cell) < _SHORT_WORDS for cell in words):
+            align = "center" if serial or len(words) == len(cells) else "right"
+            aligned = {style: style._replace(align=align) for style in {style for _, style in cells}}
             for line, (content, style) in zip(lines, cells, strict=True):
-                line[index] = content, centred[style]
+                line[index] = content, aligned[style]
 
 
 def hold_together(rows: list[Row]) -> None:
@@ -89,7 +91,7 @@ def table_rows(table: Table, edges: Edges, language: Language) -> list[Row]:
     """Return the rows of a table, head first."""
     heads = [_head(column, language) for column in table.columns]
     lines = [_line(values, table, BODY, language) for values in table.rows]
-    _centre_labels(lines, len(heads))
+    _align(lines, len(heads))
     if table.total:
         lines.append(_line(["" if value is None else value for value in table.total], table, TOTAL, language))
     buttons = " ▼" if table.sortable else ""

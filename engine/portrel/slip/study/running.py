@@ -70,9 +70,9 @@ _UNDERSTATED = Text(
     "部分係数が危険側の可能性があります。試行ごとの探索でも計算してください。",
 )
 _INDEPENDENT = Text(
-    "In the built-in sections {names}, neighbouring clay layers are sampled independently. "
+    "In the built-in sections {names}, neighbouring clays, or equal soils, are sampled independently. "
     "If they are one deposit, their Pf is higher, and so is a target Pf that is taken from it.",
-    "組み込みの断面 {names} では、隣り合う粘性土層を独立にサンプリングしています。"
+    "組み込みの断面 {names} では、隣り合う粘性土層や同じ土質の層を独立にサンプリングしています。"
     "同じ堆積層であれば破壊確率は大きくなり、それから定める目標破壊確率も大きくなります。",
 )
 _MIXED = Text(
