@@ -1,6 +1,7 @@
 """The circular slip of a wall, shown by the sheets of the slip analysis itself."""
 
 import dataclasses
+from itertools import chain, repeat
 
 import numpy as np
 
@@ -35,7 +36,7 @@ def _stacked(series: Series, pixel: float) -> Series:
     if series.label_side != "above":
         return series
     line, placed = 2 * FONT_SIZE * pixel, list[tuple[float, float, float]]()
-    for x, y, words in zip(series.x, series.y, series.labels, strict=True):
+    for x, y, words in zip(series.x, series.y, chain(series.labels, repeat("")), strict=False):
         half, level = text_width(say(words, "en"), FONT_SIZE) * pixel / 2, y
         while any(abs(x - at) < half + own and abs(level - height) < 0.99 * line for at, height, own in placed):
             level += line
