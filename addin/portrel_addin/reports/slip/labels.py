@@ -96,9 +96,9 @@ def layer_labels(section: Section, names: Sequence[Sequence[Words]], drawn: Sequ
         found = (_best(words, (points - low) * unit, dots, taken, (high - low) * unit) for words in names[layer])
         if places := [place for place in found if place]:
             taken.append(next((place for place in places if place.clearance >= -1.0), places[-1]))
-    series = []
+    labels = []
     for struck in (False, True):
         if own := [place for place in taken[others:] if (place.clearance < -1.0) == struck]:
             x, y = (np.array([place.at for place in own]) / unit + low).T
-            series.append(Series("", x, y, "labels", labels=[place.words for place in own], label_ground=struck))
-    return series
+            labels.append(Series("", x, y, "labels", labels=[place.words for place in own], label_ground=struck))
+    return labels
