@@ -125,13 +125,15 @@ class RunSheet:
 
     def sheet(self) -> Sheet:
         """Return the whole sheet."""
-        shift = Text("Shift ΔZ that gives Pf = {pf:.2e}", "破壊確率を {pf:.2e} にする調整値 ΔZ")
+        shift = Text("Shift ΔZ that gives Pf = {pf:.2E}", "破壊確率を {pf:.2E} にする調整値 ΔZ")
         blocks = [
             *self._pf_blocks(),
             Heading(Text("Partial factors", "部分係数")),
             self._grid(self.run.shift, "0.000", shift.format(pf=self.run.target_pf)),
         ]
         for key, what in FACTORS.items():
-            axis = Axis(what, math.floor(10.0 * self._least(key) - 0.05) / 10.0, format="0.00")
+            # The sections are named at the foot of the axis, which must lie on a tick.
+            step = 0.1 if self._least(key) > 0.7 else 0.2
+            axis = Axis(what, round(step * math.floor((self._least(key) - 0.005) / step), 1), format="0.00")
             blocks += [self._beside(key, what), self._by_section(key, what, axis)]
         return Sheet(run_name(self.run), blocks)

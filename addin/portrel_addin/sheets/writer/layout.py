@@ -34,7 +34,8 @@ def page_of(sheet: tree.Sheet) -> Page:
 def _expanded(blocks: Sequence[tree.Block]) -> Iterator[tree.Block]:
     for block in blocks:
         if isinstance(block, tree.Inputs):
-            yield from (*input_blocks(block.case, idle=block.idle), *default_blocks(block.case, block.idle))
+            yield from input_blocks(block.case, idle=block.idle)
+            yield from () if block.built else default_blocks(block.case, block.idle)
         else:
             yield block
 
@@ -53,12 +54,14 @@ def _belong_together(blocks: Sequence[tree.Block]) -> bool:
     """Return whether the last of up to three blocks stays on the page of the one before it.
 
     A note stays with what it explains, an equation with the words or equation before it, and the words that open a
-    section with its first table or figure.
+    section with its first table or figure. So do one or two facts with the working that they lead to.
     """
     match blocks:
         case [*_, tree.Paragraph(style="note"), tree.Paragraph(style="note")]:
             return False
         case [*_, tree.Paragraph(style="note")] | [*_, tree.Paragraph(), tree.Paragraph(style="equation")]:
+            return True
+        case [*_, tree.Facts(rows=[_] | [_, _]), tree.Working()]:
             return True
         case [
             tree.Heading(),
@@ -111,7 +114,7 @@ class Layout:
     def _title(self, sheet: tree.Sheet, width: int) -> list[Row]:
         report = self._report
         if sheet is not report.sheets[0]:
-            return self._text(sheet.name, styles.SHEET_TITLE, width, 8)
+            return self._text(sheet.title or sheet.name, styles.SHEET_TITLE, width, 8)
         return [
             *self._text(report.title, styles.TITLE, width, 8),
             Row(4),
