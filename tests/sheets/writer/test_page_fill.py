@@ -60,7 +60,7 @@ def test_contents_of_any_length_leave_no_thin_page(count):
     assert ["A", str(pages + 1)] in lines(book["Cover"])
 
 
-@pytest.mark.parametrize("analysis", [name for name in analysis_names() if name.startswith(("sli", "random"))])
+@pytest.mark.parametrize("analysis", [name for name in analysis_names() if name.startswith(("sli", "random", "study"))])
 @pytest.mark.parametrize("language", ["ja", "en"])
 def test_no_page_of_an_example_is_half_empty(analysis, language):
     assert all(0.5 <= fill < 1 for fill in fills(opened(build_report(*computed(analysis)), language))[1:-1])

@@ -1,6 +1,7 @@
 """Breaking rows into pages."""
 
 import itertools
+import math
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
@@ -9,6 +10,8 @@ from portrel_addin.sheets.writer.rows import Row
 _SCALES = (0.94, 0.9, 0.86)
 THIN = 0.53
 """A page with less than this share of its printed area filled looks half empty: the area leaves some to spare."""
+_MOST_LOOSENED = 5
+"""In pixels a row."""
 _AMPLE, _WORTH_A_PAGE = 0.6, 0.7
 
 
@@ -26,10 +29,23 @@ class Pages:
     printed: int | None = None
     """How many of the rows are printed, if not all."""
 
-    def heights(self) -> list[float]:
-        """Return how much of each page is filled, in pixels on paper."""
-        ends = itertools.pairwise([0, *self.breaks, self.printed or len(self.rows)])
-        return [self.scale * _height(self.rows[start:end]) for start, end in ends]
+    def _shortfalls(self, height: int) -> Iterator[tuple[list[Row], float]]:
+        """Yield each half-empty page's rows of cells, and how much taller each would have to be to mend it."""
+        for start, end in itertools.pairwise([0, *self.breaks, self.printed or len(self.rows)]):
+            lacking = THIN * height / self.scale - _height(self.rows[start:end])
+            if lacking > 0:
+                rows = [row for row in self.rows[start:end] if row.cells]
+                yield rows, lacking / max(len(rows), 1)
+
+    def thin_pages(self, height: int) -> int:
+        """Return how many pages are half empty beyond what `loosen` mends."""
+        return sum(more > _MOST_LOOSENED for _, more in self._shortfalls(height))
+
+    def loosen(self, height: int) -> None:
+        """Set the rows a little further apart on each page that is just under half full."""
+        for rows, more in list(self._shortfalls(height)):
+            for row in rows if more <= _MOST_LOOSENED else ():
+                row.height += math.ceil(more)
 
 
 def _runs(rows: Sequence[Row], height: int) -> Iterator[list[Row]]:

@@ -8,7 +8,7 @@ from portrel.text import Text
 from portrel_addin.sheets.report import Sheet, Table
 from portrel_addin.sheets.writer.formulas import unbroken_tables
 from portrel_addin.sheets.writer.layout import page_of
-from portrel_addin.sheets.writer.pages import THIN, Pages, first_page, paginate
+from portrel_addin.sheets.writer.pages import Pages, first_page, paginate
 from portrel_addin.sheets.writer.rows import Row
 
 LONGEST_NAME = 31
@@ -49,7 +49,7 @@ class Tab:
     @functools.cached_property
     def thin_pages(self) -> int:
         """How many of its pages are half empty."""
-        return sum(height < THIN * page_of(self.sheets[0]).height for height in self.pages().heights())
+        return self.pages().thin_pages(page_of(self.sheets[0]).height)
 
 
 def _joined(first: Tab, second: Tab, opening: Sheet) -> Tab | None:

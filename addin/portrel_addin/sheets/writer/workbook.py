@@ -64,6 +64,8 @@ class _Writer:
         if not report.cover:
             return [(tab, tab.pages()) for tab in (Tab([sheet], [rows]) for sheet, rows in sheets)]
         tabs = [(tab, tab.pages()) for tab in tabs_of(sheets, report.sheets[0])]
+        for tab, pages in tabs:
+            pages.loosen(page_of(tab.sheets[0]).height)
         front = front_pages(report, report.cover, tabs, self._language)
         return [(Tab([COVER], [front.rows]), front), *tabs]
 
