@@ -59,31 +59,45 @@ def _blend(simplex: Floats, target: int, start: int, towards: int, share: float)
         simplex[target, j] = simplex[start, j] + share * (simplex[towards, j] - simplex[start, j])
 
 
-@merged_kernel
-def _descend(section: Section, judge: Judge, simplex: Floats, size: int, precision: float) -> None:
-    """Run the simplex in rows 0 to `size`, whose last column is Fs. The best point is left in row 0."""
-    fresh = True
-    for step in range(60 * size + 1):
-        for i in range(1, size + 1 if fresh else 1):
-            _judge(section, judge, simplex, i)
-        _sort(simplex, size)
-        best, worst = simplex[0, 3], simplex[size, 3]
-        if worst - best <= precision * abs(best) or step == 60 * size:
-            break
-        _blend(simplex, CENTRE, 0, 1, 0.5)
-        _blend(simplex, CENTRE, CENTRE, 2, 1.0 / 3.0 if size == 3 else 0.0)
-        _blend(simplex, FIRST, CENTRE, size, -1.0)
-        _judge(section, judge, simplex, FIRST)
-        first, simplex[SECOND, 3] = simplex[FIRST, 3], math.inf
+@inline_kernel
+def _next_rows(simplex: Floats, size: int, judged: int, precision: float) -> tuple[int, int]:
+    """Take the simplex's next step after the row `judged`. Return the range of rows to judge, empty at the end."""
+    if judged >= FIRST:
+        first, worst = simplex[FIRST, 3], simplex[size, 3]
         poor = first >= simplex[size - 1, 3]
-        if first < best or poor:
+        if judged == FIRST and (first < simplex[0, 3] or poor):
             _blend(simplex, SECOND, CENTRE, size, -2.0 if not poor else -0.5 if first < worst else 0.5)
-            _judge(section, judge, simplex, SECOND)
-        fresh = poor and not simplex[SECOND, 3] < min(first, worst)
-        for i in range(1, size + 1 if fresh else 1):
-            _blend(simplex, i, 0, i, 0.5)
-        for j in range(0 if fresh else 4):
-            simplex[size, j] = simplex[SECOND if simplex[SECOND, 3] < first else FIRST, j]
+            return SECOND, SECOND + 1
+        second = simplex[SECOND, 3] if judged == SECOND else math.inf
+        if poor and not second < min(first, worst):
+            for i in range(1, size + 1):
+                _blend(simplex, i, 0, i, 0.5)
+            return 1, size + 1
+        for j in range(4):
+            simplex[size, j] = simplex[SECOND if second < first else FIRST, j]
+    _sort(simplex, size)
+    if simplex[size, 3] - simplex[0, 3] <= precision * abs(simplex[0, 3]):
+        return 0, 0
+    _blend(simplex, CENTRE, 0, 1, 0.5)
+    _blend(simplex, CENTRE, CENTRE, 2, 1.0 / 3.0 if size == 3 else 0.0)
+    _blend(simplex, FIRST, CENTRE, size, -1.0)
+    return FIRST, FIRST + 1
+
+
+@merged_kernel
+def _descend(section: Section, judge: Judge, simplex: Floats, start: int, size: int, precision: float) -> None:
+    """Run the simplex in rows 0 to `size`, whose last column is Fs, as yet unknown from row `start` on.
+
+    The best point is left in row 0. Circles are judged in one place only, since each place is compiled anew.
+    """
+    end, steps = size + 1, 0
+    while start < end and steps <= 60 * size:
+        for i in range(start, end):
+            _judge(section, judge, simplex, i)
+        if math.isinf(simplex[0, 3]):
+            break
+        start, end = _next_rows(simplex, size, end - 1, precision)
+        steps += start == FIRST
 
 
 @inline_kernel
@@ -104,32 +118,26 @@ def _corner_on(strips: Records, xc: float, yc: float, r: float, near: float) -> 
 def _refine(
     section: Section, judge: Judge, circle: Floats, step: float, precision: float, patience: int, simplex: Floats
 ) -> float:
-    rules = judge.rules
-    simplex[0, 0], simplex[0, 1], simplex[0, 2] = circle[0], circle[1], circle[1] - circle[2]
-    simplex[PIN, 0], simplex[PIN, 1] = rules[0].pass_x, rules[0].pass_y
-    _judge(section, judge, simplex, 0)
-    best, idle = simplex[0, 3], 0
-    xc, yc, r = _circle(rules, simplex, 0)
-    for attempt in range(30 if math.isfinite(best) else 0):
+    rules, xc, yc, r, best, idle = judge.rules, circle[0], circle[1], circle[2], math.inf, 0
+    for attempt in range(-1, 30):  # the first only judges the start
         simplex[PIN, 0], simplex[PIN, 1] = rules[0].pass_x, rules[0].pass_y
         simplex[0, 0], simplex[0, 1], simplex[0, 2], simplex[0, 3] = xc, yc, yc - r, best
-        if attempt % 2 and math.isnan(rules[0].pass_x):
+        known = attempt >= 0
+        if known and attempt % 2 and math.isnan(rules[0].pass_x):
             simplex[PIN, 0], simplex[PIN, 1] = _corner_on(section.strips, xc, yc, r, 1e-3 * r)
-            if not math.isnan(simplex[PIN, 0]):
-                _judge(section, judge, simplex, 0)
-        size = 3 if math.isnan(simplex[PIN, 0]) else 2
+            known = math.isnan(simplex[PIN, 0])
+        size = 0 if attempt < 0 else 3 if math.isnan(simplex[PIN, 0]) else 2
         reach, turn = step * r * (1.0, 0.3, 0.09)[attempt % 3], 2.4 * attempt
         for i in range(1, size + 1):
             simplex[i, 0] = xc + reach * math.cos(turn + 1.6 * i) * (i < 3)
             simplex[i, 1] = yc + reach * math.sin(turn + 1.6 * i) * (i < 3)
             simplex[i, 2] = yc - r + (0.3 if attempt % 4 > 1 else -0.3) * reach * (i == 3)
-        if math.isfinite(simplex[0, 3]):
-            _descend(section, judge, simplex, size, precision)
-        idle = 0 if best - simplex[0, 3] > precision * best else idle + 1
-        if simplex[0, 3] < best:
+        _descend(section, judge, simplex, 1 if known else 0, size, precision)
+        idle = 0 if attempt < 0 or best - simplex[0, 3] > precision * best else idle + 1
+        if attempt < 0 or simplex[0, 3] < best:
             best = simplex[0, 3]
             xc, yc, r = _circle(rules, simplex, 0)
-        if idle >= patience:
+        if math.isinf(best) or (attempt >= 0 and idle >= patience):
             break
     circle[0], circle[1], circle[2] = xc, yc, r
     return float(best)
