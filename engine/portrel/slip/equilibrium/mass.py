@@ -167,10 +167,10 @@ def try_mass(
 ) -> Mass | None:
     """Return the governing mass of a circle, or that at the x `only_at`; None if it has none that may slide."""
     if only_at is None:
-        if math.isinf(judge_circle(section, judge, judge.straight, xc, yc, r, float(judge.rules["pass_x"][0]))):
+        if math.isinf(judge_circle(section, judge, xc, yc, r, float(judge.rules["pass_x"][0]))):
             return None
         only_at = 0.5 * float(judge.outcome["left"][0] + judge.outcome["right"][0])  # for the slices of that very mass
-    if math.isinf(judge_circle(section, judge, judge.straight, xc, yc, r, only_at)):
+    if math.isinf(judge_circle(section, judge, xc, yc, r, only_at)):
         return None
     return _mass(judge, Circle.model_construct(xc=float(xc), yc=float(yc), r=float(r)))
 

@@ -169,7 +169,7 @@ def _is_balanced(section: Section, pieces: Records) -> bool:
     return bool(strip.x < pieces[0].left and pieces[-1].right < section.strips[j + 1].x)
 
 
-@merged_kernel
+@fused_kernel
 def _judge_mass(
     section: Section,
     judge: Judge,
@@ -183,7 +183,8 @@ def _judge_mass(
 ) -> float:
     """Return the lesser of `best` and the Fs of one mass, and note the outcome.
 
-    With `way` −1 the mass slides against its static load.
+    With `way` −1 the mass slides against its static load. `straight` is the judge's: numba sees that it is None only
+    in an argument.
     """
     rules, outcome, strips = judge.rules[0], judge.outcome[0], section.strips
     refused = 0
@@ -252,15 +253,7 @@ def _judge_mass(
 
 @merged_kernel
 def _judge_masses(
-    section: Section,
-    judge: Judge,
-    straight: Records | None,
-    xc: float,
-    yc: float,
-    r: float,
-    only_at: float,
-    way: int,
-    best: float,
+    section: Section, judge: Judge, xc: float, yc: float, r: float, only_at: float, way: int, best: float
 ) -> float:
     pieces, strips = judge.pieces, section.strips
     count, start = cut_arc(strips, section.cells, xc, yc, r, pieces, judge.cuts), 0
@@ -274,19 +267,16 @@ def _judge_masses(
         if goes_on and cover_at(strips, pieces[i].strip, x, 1, arc_level(x, xc, yc, r)) > TOUCH:
             continue
         if not (only_at < pieces[start].left - NEAR or only_at > x + NEAR):
-            best = _judge_mass(section, judge, straight, pieces[start : i + 1], xc, yc, r, way, best)
+            best = _judge_mass(section, judge, judge.straight, pieces[start : i + 1], xc, yc, r, way, best)
         start = i + 1
     return best
 
 
 @lean_kernel
-def judge_circle(
-    section: Section, judge: Judge, straight: Records | None, xc: float, yc: float, r: float, only_at: float
-) -> float:
+def judge_circle(section: Section, judge: Judge, xc: float, yc: float, r: float, only_at: float) -> float:
     """Return the least Fs among the masses of a circle, or infinity if none may slide.
 
     With `only_at` a number, only a mass that holds that x counts. `judge.slices` are those of the last mass tried.
-    `straight` is the judge's: numba sees that it is None only in an argument.
     """
     rules, outcome, best = judge.rules[0], judge.outcome[0], math.inf
     outcome.refused, outcome.too_thin = 0, 0.0
@@ -294,7 +284,7 @@ def judge_circle(
         outcome.refused = WINDOW if r <= rules.r_max else 0
         return best
     for way in (1, -1):
-        best = _judge_masses(section, judge, straight, xc, yc, r, only_at, way, best)
+        best = _judge_masses(section, judge, xc, yc, r, only_at, way, best)
         # Where the ranges forbid the way that the weight turns, an earthquake may still drive the other.
         if not (section.kh > 0.0 and outcome.refused & (ENTRY | EXIT)):
             break
@@ -310,7 +300,7 @@ def judge_circles(section: Section, judge: Judge, circles: Floats) -> Floats:
     found = np.empty((len(circles), 5))
     outcome, pass_x = judge.outcome[0], judge.rules[0].pass_x
     for i in range(len(circles)):
-        found[i, 0] = judge_circle(section, judge, judge.straight, circles[i, 0], circles[i, 1], circles[i, 2], pass_x)
+        found[i, 0] = judge_circle(section, judge, circles[i, 0], circles[i, 1], circles[i, 2], pass_x)
         found[i, 1], found[i, 2], found[i, 3] = outcome.left, outcome.right, outcome.lowest
         found[i, 4] = outcome.depth
         if math.isinf(found[i, 0]):

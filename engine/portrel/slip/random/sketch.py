@@ -78,12 +78,12 @@ def _sketch(
     rules, outcome = judge.rules[0], judge.outcome[0]
     for i in range(len(circles)):
         xc, yc, r = circles[i, 0], circles[i, 1], circles[i, 2]
-        fs = judge_circle(section, judge, judge.straight, xc, yc, r, rules.pass_x)
+        fs = judge_circle(section, judge, xc, yc, r, rules.pass_x)
         if not 1e-6 < fs < math.inf:
             found[i, 0] = math.inf
             continue
         if not outcome.left <= judge.slices[0].x <= outcome.right:
-            judge_circle(section, judge, judge.straight, xc, yc, r, 0.5 * (outcome.left + outcome.right))
+            judge_circle(section, judge, xc, yc, r, 0.5 * (outcome.left + outcome.right))
         slices = judge.slices[: outcome.count]
         found[i, 0], found[i, 1], found[i, 2], found[i, 3] = fs, outcome.left, outcome.right, outcome.lowest
         changes = load_coefficients(section, slices, circles[i], rules.method, cover, soaking)

@@ -39,7 +39,7 @@ class Tables:
 def _judged(section: Section, judge: Judge, mass: Mass) -> float:
     if mass.line is None:
         xc, yc, r = mass.row.tolist()
-        return judge_circle(section, judge, judge.straight, xc, yc, r, 0.5 * (mass.left + mass.right))
+        return judge_circle(section, judge, xc, yc, r, 0.5 * (mass.left + mass.right))
     return judge_line(section, judge, mass.line, 1)
 
 

@@ -33,10 +33,7 @@ def _judge(section: Section, judge: Judge, simplex: Floats, i: int) -> None:
     """Judge a point. A circle that is too shallow is lowered to the least depth, so that it slides along that wall."""
     for again in range(2):
         xc, yc, r = _circle(judge.rules, simplex, i)
-        simplex[i, 2], simplex[i, 3] = (
-            yc - r,
-            judge_circle(section, judge, judge.straight, xc, yc, r, judge.rules[0].pass_x),
-        )
+        simplex[i, 2], simplex[i, 3] = yc - r, judge_circle(section, judge, xc, yc, r, judge.rules[0].pass_x)
         depth = judge.outcome[0].too_thin
         if again or simplex[i, 3] < math.inf or depth == 0.0 or not math.isnan(simplex[PIN, 0]):
             break

@@ -37,9 +37,7 @@ def _balance(
     """Fill `out` with each circle's S, and then its Fs for each of the `forces` that the layer `ground` may resist."""
     outcome = judge.outcome[0]
     for i in range(len(circles)):
-        if math.isinf(
-            judge_circle(section, judge, judge.straight, circles[i, 0], circles[i, 1], circles[i, 2], circles[i, 0])
-        ):
+        if math.isinf(judge_circle(section, judge, circles[i, 0], circles[i, 1], circles[i, 2], circles[i, 0])):
             continue
         slices, length = judge.slices[: outcome.count], 0.0
         for one in slices:

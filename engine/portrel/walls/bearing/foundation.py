@@ -261,7 +261,7 @@ class Foundation:
         section.loads["y"], section.loads["horizontal"] = self.top, 1e12
         judge = self._judge(section, strip, searching=False)
         judge.slices["load"] = 0
-        judge_circle(section, judge, judge.straight, *circle, strip.start)
+        judge_circle(section, judge, *circle, strip.start)
         slices = judge.slices[: int(np.argmax(judge.slices["load"] >= 0))].copy()
         cover = np.where(slices["x"] > strip.end, slices["q"], 0.0)
         for name, sign in (("weight", 1.0), ("effective", 1.0), ("q", -1.0)):
