@@ -28,9 +28,11 @@ TRIALS = 500_000
 def against_peers() -> None:
     """Time a default Bishop search, and Bishop Monte Carlo on its circle."""
     case, model = slope(), xslope_model()
-    ours, result = best_time(lambda: portrel.analyse(case), 20), analyse_slip(case)
+    # In turns, so that both meet the same moods of a shared machine.
+    pairs = np.array([(best_time(lambda: portrel.analyse(case), 20), best_time(pyslope_search, 2)) for _ in range(9)])
+    ours, result = float(np.median(pairs[:, 0])), analyse_slip(case)
     show("Bishop search, whole analysis (ms)", 1e3 * ours)
-    show("  pyslope's time over ours", best_time(pyslope_search, 3) / ours, at_least=50)
+    show("  pyslope's time over ours, median of nine pairs", float(np.median(pairs[:, 1] / pairs[:, 0])), at_least=50)
     theirs: list[float] = []
     show("  xslope's time over ours", best_time(lambda: theirs.append(xslope_search(model)), 1) / ours, at_least=200)
     show(f"  our Fs ({result.fs:.5f}) over xslope's ({theirs[0]:.5f})", result.fs / theirs[0], at_most=1)

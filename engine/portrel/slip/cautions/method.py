@@ -137,12 +137,12 @@ def _hidden_by_method(solution: Solution) -> Iterator[Notice]:
         found and len(found.unsolved) and len(found.descended)
     ):
         return
-    plain = dataclasses.replace(rules, method="bishop" if rules.rigorous else "modified_fellenius")
-    rough = dataclasses.replace(plain, slice_count=COARSE_SLICES).judge(section)
+    simpler = "bishop" if rules.rigorous else "modified_fellenius"
+    rough = dataclasses.replace(rules, method=simpler, slice_count=COARSE_SLICES).judge(section)
     fs = judge_circles(section, rough, np.concatenate((found.descended, found.unsolved)))[:, 0]
     if not fs[len(found.descended) :].min() < 1.1 * fs[: len(found.descended)].min():
         return
-    rival = search_circles(section, plain).critical
+    rival = search_circles(section, dataclasses.replace(rules, method=simpler)).critical
     if rules.rigorous and rival.fs > 0.99 * solution.mass.fs:
         return
     if try_mass(section, rules.judge(section), *rival.row) is None:

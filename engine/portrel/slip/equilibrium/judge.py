@@ -1,5 +1,6 @@
 """The rules by which kernels judge a slip surface, what they report, and their room to work in."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -56,7 +57,8 @@ class Judge(NamedTuple):
 
 def new_judge(section: Section, rules: Records, barriers: Floats, vertices: int = 0) -> Judge:
     """Return a judge for one section: of plain circles, or of any surface with up to so many `vertices`."""
-    count, deepest = max(int(rules["slices"][0]), 0), int(np.diff(section.strips["first"]).max())
+    count = max(int(rules["slices"][0]), 0)
+    deepest = max(end - first for first, end in pairwise(section.strips["first"].tolist()))
     pieces = 2 * len(section.cells) + 3 * len(section.strips)
     straight = pieces + count + vertices * (deepest + 2) if vertices else 0
     slices = max(pieces, 2 * straight) + count + len(section.loads) + 4 * len(section.ties)

@@ -45,7 +45,7 @@ def _greatest_depth(strips: Records, pieces: Records, xc: float, yc: float, r: f
     depth = 0.0
     for piece in pieces:
         slope = strips[piece.strip].top_slope
-        x = min(max(xc + r * slope / math.sqrt(1.0 + slope * slope), piece.left), piece.right)
+        x = min(max(xc + r * slope / math.sqrt(1.0 + slope * slope) if slope else xc, piece.left), piece.right)
         depth = max(depth, top_at(strips, piece.strip, x) - arc_level(x, xc, yc, r))
     return depth
 

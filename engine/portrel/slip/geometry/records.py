@@ -78,4 +78,4 @@ def cell_corners(section: Section) -> tuple[Floats, Floats, Floats]:
 
 def height_of(section: Section) -> float:
     """Return the height from the lowest soil to the highest, taken at the left of each strip."""
-    return float(section.strips["top"][:-1].max() - section.cells["bottom"].min())
+    return float(max(section.strips["top"][:-1].tolist()) - min(section.cells["bottom"].tolist()))

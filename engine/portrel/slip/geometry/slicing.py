@@ -79,7 +79,8 @@ def cut_arc(strips: Records, cells: Records, xc: float, yc: float, r: float, pie
                     cuts[place] = xc + offset
                     found += 1
         cuts[found] = right
-        for x in cuts[: found + 1]:
+        for n in range(found + 1):
+            x = cuts[n]
             if x - left <= 0.01 * TOUCH:
                 continue
             middle = 0.5 * (left + x)

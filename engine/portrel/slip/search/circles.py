@@ -134,16 +134,14 @@ def _try_low_centres(section: Section, judge: Judge, circles: Floats, found: Flo
 
     The crack of a low centre opens another valley of Fs, behind a ridge at the level of the ground.
     """
-    best = np.array(_choice(found, 1.1, (3, 0.15)), int)
-    top = surface_at(section.strips, found[best, 1:3].ravel()).reshape(-1, 2).max(axis=1, initial=-np.inf)
-    xc, yc, r = circles[best].T
-    low = np.column_stack((xc, top - 0.3 * (top - yc + r), 0.7 * (top - yc + r)))
-    near = (top > yc - 0.6 * r) & (top < yc + 0.05 * r)
-    if near.any():
-        best, low = best[near], low[near]
-        again = _refined(section, judge, low, 0.05, 3e-3, 0)
-        gains = again[:, 0] < 1.003 * found[best, 0]
-        circles[best[gains]], found[best[gains]] = low[gains], again[gains]
+    best = _choice(found, 1.1, (3, 0.15))
+    for index, ends in zip(best, surface_at(section.strips, found[best, 1:3]).tolist(), strict=True):
+        top, (xc, yc, r) = max(ends), circles[index].tolist()
+        if yc - 0.6 * r < top < yc + 0.05 * r:
+            low = np.array([(xc, top - 0.3 * (top - yc + r), 0.7 * (top - yc + r))])
+            (again,) = _refined(section, judge, low, 0.05, 3e-3, 0)
+            if again[0] < 1.003 * found[index, 0]:
+                circles[index], found[index] = low[0], again
 
 
 def _rough_minima(section: Section, judge: Judge, starts: Floats) -> tuple[Floats, list[int]]:
