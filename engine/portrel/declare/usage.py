@@ -1,6 +1,7 @@
 """Inputs that were given and are not used, and inputs that were not given and took their defaults."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import Any, NamedTuple
 
 from pydantic import BaseModel
@@ -57,10 +58,15 @@ def unmet(model: BaseModel, condition: When) -> Text | None:
     return _ONLY_IF.format(other=other.entry.label, values=listed)
 
 
+@cache
+def _conditional(model: type[BaseModel]) -> tuple[Input, ...]:
+    return tuple(item for item in inputs(model) if item.entry.used)
+
+
 def unused_inputs(model: BaseModel, place: Place = ()) -> Iterator[Notice]:
     """Yield a warning for each of a model's own inputs that differs from its default while its `used` does not hold."""
-    for item in inputs(type(model)):
-        given = item.entry.used and getattr(model, item.name) not in (None, item.default)
+    for item in _conditional(type(model)):
+        given = getattr(model, item.name) not in (None, item.default)
         if item.entry.used and given and (reason := unmet(model, item.entry.used)):
             yield not_used(item.entry.label, reason, *place, item.name)
 

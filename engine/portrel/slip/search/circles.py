@@ -89,8 +89,7 @@ def _refined(section: Section, judge: Judge, circles: Floats, step: float, preci
     """Move `circles` to their minima, in place, and judge them."""
 
     def refine_part(own: Judge, rows: Floats) -> Floats:
-        for row in rows:
-            refine(section, own, row, step, precision, patience)
+        refine(section, own, rows, step, precision, patience)
         return judge_circles(section, own, rows)
 
     return _on_threads(refine_part, section, judge, circles, 80)

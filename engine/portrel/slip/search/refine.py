@@ -112,38 +112,40 @@ def _corner_on(strips: Records, xc: float, yc: float, r: float, near: float) -> 
 
 
 @lean_kernel
-def _refine(
-    section: Section, judge: Judge, circle: Floats, step: float, precision: float, patience: int, simplex: Floats
+def _refine_rows(
+    section: Section, judge: Judge, circles: Floats, step: float, precision: float, patience: int, simplex: Floats
 ) -> float:
-    rules, xc, yc, r, best, idle = judge.rules, circle[0], circle[1], circle[2], math.inf, 0
-    for attempt in range(-1, 30):  # the first only judges the start
-        simplex[PIN, 0], simplex[PIN, 1] = rules[0].pass_x, rules[0].pass_y
-        simplex[0, 0], simplex[0, 1], simplex[0, 2], simplex[0, 3] = xc, yc, yc - r, best
-        known = attempt >= 0
-        if known and attempt % 2 and math.isnan(rules[0].pass_x):
-            simplex[PIN, 0], simplex[PIN, 1] = _corner_on(section.strips, xc, yc, r, 1e-3 * r)
-            known = math.isnan(simplex[PIN, 0])
-        size = 0 if attempt < 0 else 3 if math.isnan(simplex[PIN, 0]) else 2
-        reach, turn = step * r * (1.0, 0.3, 0.09)[attempt % 3], 2.4 * attempt
-        for i in range(1, size + 1):
-            simplex[i, 0] = xc + reach * math.cos(turn + 1.6 * i) * (i < 3)
-            simplex[i, 1] = yc + reach * math.sin(turn + 1.6 * i) * (i < 3)
-            simplex[i, 2] = yc - r + (0.3 if attempt % 4 > 1 else -0.3) * reach * (i == 3)
-        _descend(section, judge, simplex, 1 if known else 0, size, precision)
-        idle = 0 if attempt < 0 or best - simplex[0, 3] > precision * best else idle + 1
-        if attempt < 0 or simplex[0, 3] < best:
-            best = simplex[0, 3]
-            xc, yc, r = _circle(rules, simplex, 0)
-        if math.isinf(best) or (attempt >= 0 and idle >= patience):
-            break
-    circle[0], circle[1], circle[2] = xc, yc, r
+    rules, best = judge.rules, math.inf
+    for circle in circles:
+        xc, yc, r, best, idle = circle[0], circle[1], circle[2], math.inf, 0
+        for attempt in range(-1, 30):  # the first only judges the start
+            simplex[PIN, 0], simplex[PIN, 1] = rules[0].pass_x, rules[0].pass_y
+            simplex[0, 0], simplex[0, 1], simplex[0, 2], simplex[0, 3] = xc, yc, yc - r, best
+            known = attempt >= 0
+            if known and attempt % 2 and math.isnan(rules[0].pass_x):
+                simplex[PIN, 0], simplex[PIN, 1] = _corner_on(section.strips, xc, yc, r, 1e-3 * r)
+                known = math.isnan(simplex[PIN, 0])
+            size = 0 if attempt < 0 else 3 if math.isnan(simplex[PIN, 0]) else 2
+            reach, turn = step * r * (1.0, 0.3, 0.09)[attempt % 3], 2.4 * attempt
+            for i in range(1, size + 1):
+                simplex[i, 0] = xc + reach * math.cos(turn + 1.6 * i) * (i < 3)
+                simplex[i, 1] = yc + reach * math.sin(turn + 1.6 * i) * (i < 3)
+                simplex[i, 2] = yc - r + (0.3 if attempt % 4 > 1 else -0.3) * reach * (i == 3)
+            _descend(section, judge, simplex, 1 if known else 0, size, precision)
+            idle = 0 if attempt < 0 or best - simplex[0, 3] > precision * best else idle + 1
+            if attempt < 0 or simplex[0, 3] < best:
+                best = simplex[0, 3]
+                xc, yc, r = _circle(rules, simplex, 0)
+            if math.isinf(best) or (attempt >= 0 and idle >= patience):
+                break
+        circle[0], circle[1], circle[2] = xc, yc, r
     return float(best)
 
 
 def refine(section: Section, judge: Judge, circle: Floats, step: float, precision: float, patience: int) -> float:
-    """Move `circle` (xc, yc, r) in place to a local minimum, and return its Fs.
+    """Move `circle` (xc, yc, r) in place to a local minimum, and return its Fs. Of several rows, that of the last.
 
     `step` is the first move as a share of the radius. It stops after `patience` restarts in a row that gain less
     than `precision`, a share of Fs; with no patience there is no restart.
     """
-    return _refine(section, judge, circle, step, precision, patience, np.empty((8, 4)))
+    return _refine_rows(section, judge, np.atleast_2d(circle), step, precision, patience, np.empty((8, 4)))
