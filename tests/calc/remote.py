@@ -8,8 +8,12 @@ import uno
 
 _EDIT = """Function Edit(cell, value, shown)
     EnableReschedule False
+    shown.getValue()
+    cell.getValue()
+    start = GetSystemTicks()
     cell.setValue(value)
-    Edit = shown.getValue()
+    found = shown.getValue()
+    Edit = Array((GetSystemTicks() - start) / 1000, found)
 End Function"""
 """In Basic, so that Calc does not redraw the chart between the two steps."""
 _EDIT_URL = "vnd.sun.star.script:Timing.Edits.Edit?language=Basic&location=application"
@@ -63,10 +67,7 @@ class Remote:
         if not self.libraries.hasByName("Timing"):
             self.libraries.createLibrary("Timing").insertByName("Edits", _EDIT)
         edit = self.book.ScriptProvider.getScript(_EDIT_URL)
-        cell, shown = self._cells(address), self._cells(watched)
-        start = time.perf_counter()
-        found = edit.invoke((cell, value, shown), (), ())[0]
-        return time.perf_counter() - start, found
+        return edit.invoke((self._cells(address), value, self._cells(watched)), (), ())[0]
 
 
 if __name__ == "__main__":
