@@ -17,6 +17,7 @@ from portrel.slip.solution import Solution, search_rules
 from portrel.text import Text
 from portrel_addin.reports.slip.labels import layer_labels
 from portrel_addin.reports.slip.names import KINDS, Names
+from portrel_addin.reports.slip_line import arc_line
 from portrel_addin.sheets.report import Axis, Chart, Series, strokes
 
 RED, BLUE, GREY, INK, AMBER = "#C00000", "#1F77D0", "#8C8C8C", "#262626", "#B45F06"
@@ -29,12 +30,8 @@ def arc(mass: Mass, points: int = 48) -> Floats:
     """Return the slip surface, with its crack."""
     if not (circle := mass.circle) or mass.straight:
         return mass.surface[:: mass.entry_side]
-    first, last = np.arcsin(np.clip((np.array([mass.left, mass.right]) - circle.xc) / circle.r, -1, 1))
-    angles = np.linspace(first, last, points)
-    line = np.column_stack((circle.xc + circle.r * np.sin(angles), circle.yc - circle.r * np.cos(angles)))[
-        :: mass.entry_side
-    ]
-    return np.vstack((line, line[-1] + (0.0, mass.crack)))
+    exit_x, entry_x = (mass.left, mass.right)[:: mass.entry_side]
+    return arc_line(circle, exit_x, entry_x, mass.crack, points)
 
 
 def _polygons(x: Floats, top: Floats, bottom: Floats) -> list[Floats]:

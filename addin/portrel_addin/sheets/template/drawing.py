@@ -10,6 +10,7 @@ from xlsxwriter.utility import xl_range_abs
 from portrel_addin.sheets.form import Field
 from portrel_addin.sheets.grid import Span
 from portrel_addin.sheets.template.canvas import UNSEEN, Canvas
+from portrel_addin.sheets.writer.overrides import never_wrap
 from portrel_addin.sheets.writer.styles import FONTS, GREY, PALETTE, RULE
 
 __all__ = ["Stroke", "draw"]
@@ -60,14 +61,6 @@ def _series(canvas: Canvas, stroke: Stroke) -> dict[str, Any]:
     } | (label if stroke.label_side else {})
 
 
-def _never_wrap(chart: Any) -> None:
-    """Keep each label on one line. Calc would break "Seabed -12.6" after its minus sign.
-
-    XlsxWriter has no option for it, so this replaces the method that writes the properties of a text's box.
-    """
-    chart._write_a_body_pr = lambda *_: chart._xml_empty_tag("a:bodyPr", [("wrap", "none")])
-
-
 def _frame(canvas: Canvas, strokes: Sequence[Stroke], row: int, aspect: float) -> dict[str, Any]:
     """Return an unseen diagonal with the proportions of the plot area, which brings automatic axes near to one scale.
 
@@ -116,7 +109,7 @@ def _chart(canvas: Canvas, strokes: Sequence[Stroke], row: int, width: int, heig
     if columns:
         chart.set_legend({"none": True})
         return chart
-    _never_wrap(chart)
+    never_wrap(chart)
     unlisted = [at for at, stroke in enumerate(strokes) if stroke.label_side or not stroke.name]
     room = _LEGEND if len(unlisted) < len(strokes) else 20
     plot = (width - _LEFT - room, height - _TOP - _BELOW)

@@ -14,8 +14,14 @@ __all__ = ["default_text", "hint", "in_cells", "limits", "offered", "sentences",
 
 _DEFAULT = Text("If blank: {value}.", "空欄時: {value}。")
 _DASH = Text('Enter "-" for none.', "使わないときは「-」。")
-_NUMBER = Text("Enter a number. {limits}", "数値を入力してください。{limits}")
-_WHOLE = Text("Enter a whole number. {limits}", "整数を入力してください。{limits}")
+_NUMBER = Text("Enter a number{limits}.", "{limits}数値を入力してください。")
+_WHOLE = Text("Enter a whole number{limits}.", "{limits}整数を入力してください。")
+_BOUNDS = {
+    "gt": Text("above {bound}", "{bound} より大きく"),
+    "ge": Text("at least {bound}", "{bound} 以上"),
+    "lt": Text("below {bound}", "{bound} 未満"),
+    "le": Text("at most {bound}", "{bound} 以下"),
+}
 _DATE = Text("Enter a date, such as 2024-01-31.", "2024/1/31 のように日付を入力してください。")
 _CHOOSE = Text("Choose from the list.", "リストから選んでください。")
 
@@ -44,6 +50,14 @@ def limits(entry: Entry) -> str:
     return ", ".join(f"{sign} {bound:.12g}" for sign, bound in bounds if bound is not None)
 
 
+def _asking_for(item: Input, language: Language) -> str:
+    """Return the request for a number, with its limits in words."""
+    given = [(words, bound) for key, words in _BOUNDS.items() if (bound := getattr(item.entry, key)) is not None]
+    parts = [words.format(bound=f"{bound:,.12g}").into(language) for words, bound in given]
+    said = " that is " + " and ".join(parts) if language == "en" else ("、".join(parts) + "の").replace("くの", "い")
+    return (_WHOLE if item.kind is int else _NUMBER).format(limits=said if parts else "").into(language)
+
+
 def offered(item: Input, language: Language) -> tuple[object, ...]:
     """Return the entries of a cell's drop-down list."""
     values = (True, False) if item.kind is bool else item.options or item.entry.suggest
@@ -67,7 +81,7 @@ def _number_rule(item: Input, language: Language) -> dict[str, Any]:
         "maximum": high,
         # A dash or a list of coordinates is good input too, so the rule asks and does not forbid.
         "error_type": "warning",
-        "error_message": (_WHOLE if item.kind is int else _NUMBER).format(limits=limits(entry)).into(language).strip(),
+        "error_message": _asking_for(item, language),
     }
 
 

@@ -11,7 +11,7 @@ from portrel.text import Language
 from portrel_addin.sheets.report import Axis, Bars, Chart, Series, Words
 from portrel_addin.sheets.writer.frames import FONT_SIZE, TITLE_SIZE, Frame, Scale
 from portrel_addin.sheets.writer.measure import say
-from portrel_addin.sheets.writer.overrides import write_points_quickly
+from portrel_addin.sheets.writer.overrides import never_wrap, write_points_quickly
 from portrel_addin.sheets.writer.shading import STROKE, pale, shaded
 from portrel_addin.sheets.writer.styles import FONTS, GREY, INK, PALETTE, RULE
 
@@ -189,6 +189,7 @@ class Charts:
     def _scatter(self, chart: Chart, frame: Frame) -> tuple[Any, list[int]]:
         native = self._book.add_chart({"type": "scatter", "subtype": "straight_with_markers"})
         write_points_quickly(native)
+        never_wrap(native)
         named, hidden = {""}, []
         # Where one line is dashed, LibreOffice draws every line of the legend up to the name before it.
         gap = "\u2003" * any(series.style == "dashed" for series in chart.series)

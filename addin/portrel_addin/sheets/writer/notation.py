@@ -41,6 +41,15 @@ def between_names(formula: str) -> list[str]:
     return text.split(_HELD)
 
 
+def without_degrees(formula: str) -> str:
+    """Return a formula in symbols, which need neither the sign of degrees nor the brackets that it took.
+
+    >>> without_degrees("tan((45 − φ / 2)°)² × cos(δ°) × sin((φ + δ)° / 2)")
+    'tan(45 − φ / 2)² × cos(δ) × sin((φ + δ) / 2)'
+    """
+    return re.sub(r"\((\([^()]*\))°\)", r"\1", formula).replace("°", "")
+
+
 def decimals(value: float) -> int:
     """Return the decimals with which a figure is put into a formula: enough for a calculator to agree."""
     return max(_DIGITS - 1 - math.floor(math.log10(abs(value))), 1) if abs(value) > 1e-12 else _DIGITS

@@ -1,4 +1,4 @@
-"""Two changes to XlsxWriter's private methods. Should it rename one, its own behaviour returns."""
+"""Changes to XlsxWriter's private methods. Should it rename one, its own behaviour returns."""
 
 from typing import Any
 
@@ -28,6 +28,18 @@ class FixedChartSheet(Worksheet):  # type: ignore[misc]
     def _prepare_chart(self, *arguments: Any) -> None:
         super()._prepare_chart(*arguments)
         self.drawing.__class__ = _FixedDrawing
+
+
+def never_wrap(chart: Any) -> None:
+    """Keep each label of a chart on one line. Calc would break "Seabed -12.6" after its minus sign."""
+    write_labels = chart._write_d_lbls
+
+    def unwrapped(*labels: Any) -> None:
+        chart._write_a_body_pr = lambda *_: chart._xml_empty_tag("a:bodyPr", [("wrap", "none")])
+        write_labels(*labels)
+        del chart._write_a_body_pr
+
+    chart._write_d_lbls = unwrapped
 
 
 def write_points_quickly(chart: Any) -> None:

@@ -9,7 +9,7 @@ from portrel.text import Language
 from portrel_addin.sheets.report import Block, Facts, Formula, Step, Table, Value, Working
 from portrel_addin.sheets.writer.columns import Edges
 from portrel_addin.sheets.writer.measure import say, text_width
-from portrel_addin.sheets.writer.notation import NAME, between_names, decimals, put_in
+from portrel_addin.sheets.writer.notation import NAME, between_names, decimals, put_in, without_degrees
 from portrel_addin.sheets.writer.rows import INDENT, PADDING, Cell, Row, fitted, kept
 from portrel_addin.sheets.writer.styles import FACT, FACT_NOTE, FACT_UNIT
 from portrel_addin.sheets.writer.tables import hold_together
@@ -76,7 +76,7 @@ def _worked(step: Step, known: Mapping[str, _Figure], room: int) -> tuple[Formul
         raise KeyError(f"Nothing before the formula {step.formula} is called {sorted(missing)}")
     gaps, figures = between_names(step.formula), [known[name] for name in NAME.findall(step.formula)]
     symbols = "".join(itertools.chain(*zip(gaps, [*(figure.symbol for figure in figures), ""], strict=True)))
-    opening = f"{step.symbol} = " * bool(step.symbol) + symbols.replace("°", "")
+    opening = f"{step.symbol} = " * bool(step.symbol) + without_degrees(symbols)
     if not all(math.isfinite(figure.value) for figure in figures):
         return opening, step.value
     result = Formula(NAME.sub(lambda name: known[name[1]].operand, step.formula), step.value)

@@ -38,25 +38,25 @@ _ALL_FAIL = Text(
     "全試行が破壊したため、β は {beta:.2f} 未満としか言えません。",
 )
 _FEW_FAILURES = Text(
-    "Only {failures} trials failed, so Pf is rough. Raise the number of trials, or use importance sampling.",
+    "Only {failures} of the trials failed, so Pf is rough. Raise the number of trials, or use importance sampling.",
     "破壊した試行が {failures} 回しかなく、破壊確率の精度が低くなっています。"
     "試行回数を増やすか、重点サンプリング法を使ってください。",
 )
 _NEGATIVE = Text(
-    "A strength was drawn below zero in {count:,} trials ({share:.2%}); as in the paper, draws are not truncated. "
+    "A strength was drawn below zero in {count:,} of the trials ({share:.2%}); as in the paper, draws are not truncated. "
     "A lognormal distribution avoids it.",
     "{count:,} 回の試行（{share:.2%}）で強度が負になりました。原論文と同様に切断はしていません。"
     "対数正規分布なら負になりません。",
 )
 _UNSOLVED = Text(
-    "In {count:,} trials ({share:.2%}) the method had no valid solution on the circle; modified Fellenius stood in, "
-    "which usually errs on the safe side.",
+    "In {count:,} of the trials ({share:.2%}) the method had no valid solution on the circle; modified Fellenius stood "
+    "in, which usually errs on the safe side.",
     "{count:,} 回の試行（{share:.2%}）でこの計算法の解が得られず、"
     "修正フェレニウス法の値（通常は安全側）で代用しました。",
 )
 _UNSOLVED_ROUGH = Text(
-    "In {count:,} trials ({share:.2%}) the method had no valid solution on the fixed surface; a first-order estimate "
-    "of Fs stood in.",
+    "In {count:,} of the trials ({share:.2%}) the method had no valid solution on the fixed surface; a first-order "
+    "estimate of Fs stood in.",
     "{count:,} 回の試行（{share:.2%}）で固定したすべり面の解が得られず、安全率の一次近似値で代用しました。",
 )
 _NO_PAIR = Text(
@@ -219,7 +219,7 @@ def assess(
         *sampling.shortfall(estimate, ("reliability",)),
         *_uncorrelated(model),
     ]
-    if settings.target_fs:
+    if settings.target_fs and round(scale, 3) != 1.0:
         warnings.insert(0, Notice(_SCALED.format(scale=scale, fs=settings.target_fs), ("reliability", "target_fs")))
     return SlipReliability(
         scale=scale,

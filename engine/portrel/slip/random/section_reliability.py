@@ -196,4 +196,6 @@ def section_reliability(solution: Solution, settings: Reliability) -> SlipReliab
         warnings = (*_missed(solution, [rivals.least.mass]), *warnings)
     if rivals.matter(result.pf):
         warnings = (rivals.warning(result.pf, result.pf_is_upper_bound), *warnings)
-    return dataclasses.replace(result, least_beta=rivals.least, moving_pf_estimate=rivals.pf, warnings=warnings)
+    # The fixed surface is one of those that may fail, and its sampled Pf is better than any first-order estimate.
+    moving = max(rivals.pf, 0.0 if result.pf_is_upper_bound else result.pf)
+    return dataclasses.replace(result, least_beta=rivals.least, moving_pf_estimate=moving, warnings=warnings)
