@@ -50,7 +50,7 @@ def style_of(item: Input) -> Style:
     if item.options or item.kind is bool:
         return looks.CHOICE
     if is_slope(item):  # In any other format, 1:2 would turn into a time and 1/30 into a date.
-        return looks.TEXT._replace(align="right")
+        return looks.NUMBER._replace(number_format="@")
     return {str: looks.TEXT, datetime.date: looks.DATE}.get(item.kind, looks.NUMBER)
 
 

@@ -43,8 +43,8 @@ _FEW_FAILURES = Text(
     "試行回数を増やすか、重点サンプリング法を使ってください。",
 )
 _NEGATIVE = Text(
-    "A strength was drawn below zero in {count:,} of the trials ({share:.2%}); as in the paper, draws are not truncated. "
-    "A lognormal distribution avoids it.",
+    "A strength was drawn below zero in {count:,} of the trials ({share:.2%}); as in the paper, draws are not "
+    "truncated. A lognormal distribution avoids it.",
     "{count:,} 回の試行（{share:.2%}）で強度が負になりました。原論文と同様に切断はしていません。"
     "対数正規分布なら負になりません。",
 )
