@@ -48,12 +48,12 @@ _COHESION, _DRIVE = f"{{c}}*{{b}}/{COS}", f"({{v}}*{SIN}+{{h}}*{COS})"
 _FREE = f"({{v}}*{COS}-{{h}}*{SIN}-{{ub}}/{COS})"
 _ABOUT = Text(
     "Every slice has the formulas of the example. V and H are all the outer "
-    "forces, H in the direction of sliding, and u b is the uplift; all are net of the sea's own pressure. In V, the "
-    "figure after W is the surcharge and any water that stands on the slice. A row of no width is a line load or "
+    "forces, H in the direction of sliding, and u b is the uplift; all are net of the sea's own pressure. q is the "
+    "surcharge, and Ww the water that stands on the slice. A row of no width is a line load or "
     "reinforcement.",
     "各分割片の式は計算例と同じです。V と H は外力の合計（H はすべりの向き）、"
     "u b は揚圧力で、いずれも潮位による静水圧を除いた値です。"
-    "V の式で W に加える値は、上載荷重と分割片上の水の重量です。"
+    "q は上載荷重、Ww は分割片上の水の重量（潮位による分を除く）です。"
     "幅 0 の行は集中荷重または補強材です。",
 )
 _IN_BALANCE = Text(
@@ -70,15 +70,12 @@ _TIE, _LINE_LOAD = Text("Reinf. {n}", "補強材 {n}"), Text("Load {n}", "荷重
 _Numbers = list[tuple[Column, Floats]]
 
 
-def _from_weights(row: Records, number: int) -> dict[str, str]:
-    """Return V and u b of a slice as formulas of its weights."""
-
-    def plus(value: float) -> str:
-        return f"{value:+.9g}" if abs(value) > 1e-9 else ""
-
+def _from_weights(row: Records, number: int, numbers: _Numbers) -> dict[str, str]:
+    """Return V and u b of a slice as formulas of its weights, and of those loads that have a column."""
+    keys = {column.key for column, _ in numbers}
     weight, effective = (f"{{weights.{key}.{number}}}" for key in ("w", "we"))
-    found = {"v": weight + plus(float(row["down"] - row["weight"]))}
-    found["ub"] = f"{{v}}-{effective}" + plus(-float(row["q"]))
+    found = {"v": weight + "+{q}" * ("q" in keys) + "+{pond}" * ("pond" in keys)}
+    found["ub"] = f"{{v}}-{effective}" + "-{q}" * ("q" in keys)
     return found if row["width"] else {}
 
 
@@ -89,7 +86,7 @@ def _table(
     body: list[list[Value]] = []
     for i, (layer, load, tie) in enumerate(rows[["layer", "load", "tie"]].tolist()):
         name = _TIE.format(n=tie) if tie else _LINE_LOAD.format(n=load + 1) if load >= 0 else names[layer]
-        live = formulas(i) | (_from_weights(rows[i], i + 1) if weighed else {})
+        live = formulas(i) | (_from_weights(rows[i], i + 1, numbers) if weighed else {})
         cells = (Formula(live[c.key], float(v[i])) if c.key in live else float(v[i]) for c, v in numbers)
         body.append([i + 1, name, *cells])
     columns = [Column("No.", format="0"), Column(Text("Layer", "土層")), *(column for column, _ in numbers)]
@@ -99,7 +96,9 @@ def _table(
 def _outer(rows: Records) -> _Numbers:
     uplift = rows["down"] - rows["effective"] - rows["q"]
     outer = ((force("V", "v"), rows["down"]), (force("H", "h"), rows["across"]), (force("u b", "ub"), uplift))
-    return [*soil_columns(rows), *outer]
+    pond = np.where(rows["width"] > 0.0, rows["down"] - rows["weight"] - rows["q"], 0.0)
+    loads = ((force("q", "q"), np.where(rows["width"] > 0.0, rows["q"], 0.0)), (force("Ww", "pond"), pond))
+    return [*soil_columns(rows), *(load for load in loads if abs(load[1]).max() > 1e-9), *outer]
 
 
 def _results(normal: Floats, resisting: Floats, driving: Floats) -> _Numbers:
