@@ -7,7 +7,7 @@ import numpy as np
 from portrel.arrays import Floats, Ints, lean_kernel
 from portrel.slip.equilibrium.mass import Mass
 
-_DEPTHS = 40
+_DEPTHS, _ROWS = 40, 1 << 20
 
 
 @lean_kernel
@@ -41,9 +41,14 @@ def _first_of_each_depth(found: Floats, order: Ints, first: Ints) -> None:
 
 
 def in_order(found: Floats, below: float = np.inf) -> Ints:
-    """Return the rows of `judge_circles` whose first column is below a value, in its order."""
+    """Return the rows of `judge_circles` whose first column is below a value, in its order.
+
+    Values that differ by rounding alone, as on the two sides of a bank, keep the order of their rows, so that every
+    machine goes the same way. For that, a value's last bits are replaced by its row.
+    """
     valid = (found[:, 0] < below).nonzero()[0]
-    ordered: Ints = valid.take(found[valid, 0].argsort(kind="stable" if len(valid) < 500 else None))
+    keys = (found[valid, 0].view(np.int64) & -_ROWS) | valid % _ROWS
+    ordered: Ints = valid.take(keys.view(np.float64).argsort())
     return ordered
 
 
