@@ -7,7 +7,6 @@ from portrel.declare import Case, Input, Model, Shape, inputs
 from portrel.declare.load_case import LoadCase
 from portrel.declare.model import ON_THE_COVER
 from portrel.declare.usage import unmet
-from portrel.sections.parts import MATERIALS
 from portrel.text import Language, Text
 from portrel_addin.sheets.built_names import DEPOSITS
 from portrel_addin.sheets.changes import change_at, spelled
@@ -109,7 +108,7 @@ def _table(item: Input, rows: Sequence[Model]) -> Iterator[Block]:
 
 
 def _under(parent: Text | None, label: Text) -> Text:
-    label = Text("Materials", "材料") if label == MATERIALS else label  # on the sheet it also advises
+    label = Text("Materials", "材料") if label.en.startswith("Materials (") else label  # on the sheet it also advises
     return Text("{a}: {b}", "{a}：{b}").format(a=parent, b=label) if parent else label
 
 
