@@ -7,7 +7,7 @@ from portrel.text import Language, Text
 from portrel_addin.sheets.report import Cover, Inputs, Paragraph, Report, Sheet, Verdict, Words
 from portrel_addin.sheets.writer import styles
 from portrel_addin.sheets.writer.measure import say
-from portrel_addin.sheets.writer.pages import Pages, paginate
+from portrel_addin.sheets.writer.pages import Pages, height_of, paginate
 from portrel_addin.sheets.writer.rows import PORTRAIT, Cell, Row, fitted, kept, text_rows
 from portrel_addin.sheets.writer.tabs import Tab
 
@@ -121,10 +121,6 @@ def _contents(entries: Sequence[_Entry], cover: Cover, first_page: int, leading:
     return rows
 
 
-def _height(rows: Sequence[Row]) -> int:
-    return sum(row.height for row in rows)
-
-
 def front_pages(report: Report, cover: Cover, tabs: Sequence[tuple[Tab, Pages]], language: Language) -> Pages:
     """Return the front matter of laid-out `tabs`. Contents too short for a page of their own stand on the cover."""
     entries = list(_entries(tabs, language))
@@ -133,11 +129,11 @@ def front_pages(report: Report, cover: Cover, tabs: Sequence[tuple[Tab, Pages]],
     def laid_out(first_page: int) -> Pages:
         covers = [_cover(report, cover, first_page + verdict, gap, language) for gap in _GAPS]
         lists = [_contents(entries, cover, first_page, leading, language) for leading in _LEADINGS]
-        contents = next((rows for rows in lists if _height(rows) >= _MOST * PORTRAIT.height), lists[-1])
-        shared = ([*rows, Row(20), *lists[0]] for rows in covers if _height(contents) < _MOST * PORTRAIT.height)
-        if whole := next((rows for rows in shared if _height(rows) <= PORTRAIT.height), None):
+        contents = next((rows for rows in lists if height_of(rows) >= _MOST * PORTRAIT.height), lists[-1])
+        shared = ([*rows, Row(20), *lists[0]] for rows in covers if height_of(contents) < _MOST * PORTRAIT.height)
+        if whole := next((rows for rows in shared if height_of(rows) <= PORTRAIT.height), None):
             return Pages(whole, [], None)
-        own = next((rows for rows in covers if _height(rows) <= PORTRAIT.height), covers[-1])
+        own = next((rows for rows in covers if height_of(rows) <= PORTRAIT.height), covers[-1])
         first, rest = (paginate(rows, PORTRAIT.height, ()) for rows in (own, contents))
         later = [len(first.rows) + at for at in (0, *rest.breaks)]
         return Pages([*first.rows, *rest.rows], [*first.breaks, *later], None, min(first.scale, rest.scale))

@@ -32,7 +32,7 @@ class Pages:
     def _shortfalls(self, height: int) -> Iterator[tuple[list[Row], float]]:
         """Yield each half-empty page's rows of cells, and how much taller each would have to be to mend it."""
         for start, end in itertools.pairwise([0, *self.breaks, self.printed or len(self.rows)]):
-            lacking = THIN * height / self.scale - _height(self.rows[start:end])
+            lacking = THIN * height / self.scale - height_of(self.rows[start:end])
             if lacking > 0:
                 rows = [row for row in self.rows[start:end] if row.cells]
                 yield rows, lacking / max(len(rows), 1)
@@ -67,7 +67,8 @@ def _is_gap(row: Row) -> bool:
     return not row.cells and row.chart is None
 
 
-def _height(rows: Iterable[Row]) -> int:
+def height_of(rows: Iterable[Row]) -> int:
+    """Return the height of rows, in pixels."""
     return sum(row.height for row in rows)
 
 
@@ -83,12 +84,12 @@ def _head_height(rows: Sequence[Row]) -> int:
 def _split(rows: Sequence[Row], height: int) -> list[list[Row]]:
     """Return the fewest pages, each as full as it can be while none is left thin."""
     runs = list(_runs(rows, height))
-    heights = [_height(run) for run in runs]
+    heights = [height_of(run) for run in runs]
     # For the runs from each one on: their count of pages, how thin those are, and where the first of them ends.
     best = [(0, 0.0, 0)] * (len(runs) + 1)
     for start in reversed(range(len(runs))):
         top = _opened(runs[start]) if start else runs[0]
-        used, options = _height(top) + _head_height(top), []
+        used, options = height_of(top) + _head_height(top), []
         for end in range(start + 1, len(runs) + 1):
             count, thinness, _ = best[end]
             options.append((count + 1, thinness + max(_AMPLE * height - used, 0) ** 2, -end))
@@ -110,12 +111,12 @@ def _filled(rows: Sequence[Row], height: int) -> tuple[list[list[Row]], float]:
     Where much of a page would be left blank, a slightly smaller print is tried, to save a page.
     """
     plain = _split(rows, height)
-    if len(plain) == 1 or min(map(_height, plain)) >= _WORTH_A_PAGE * height:
+    if len(plain) == 1 or min(map(height_of, plain)) >= _WORTH_A_PAGE * height:
         return plain, 1.0
 
     def cost(option: tuple[list[list[Row]], float]) -> float:
         pages, scale = option
-        return len(pages) + 2 * sum(scale * _height(page) < THIN * height for page in pages) + 8 * (1 - scale)
+        return len(pages) + 2 * sum(scale * height_of(page) < THIN * height for page in pages) + 8 * (1 - scale)
 
     return min([(plain, 1.0), *((_split(rows, int(height / scale)), scale) for scale in _SCALES)], key=cost)
 
